@@ -1,0 +1,246 @@
+// The parser recurses in native code, where running out of stack kills the process. So the depth
+// that it would reach is estimated first, from tokens alone. Regular expressions and JSX text are
+// only guessed at, which is safe: real code stays far below the budget even when misread.
+
+/** What one level of recursion costs: a bracket, a nested statement, `=`, `=>`, `?`, `<`, `new`. */
+const LEVEL = 10;
+/** 2,000 levels, or 20,000 links of a flat chain such as `a + b + c` or `a.b.c`. */
+const BUDGET = 20_000;
+
+/** What has piled up inside one pair of brackets. */
+interface Frame {
+  readonly closer: string;
+  /** The cost of everything around the brackets. */
+  readonly outer: number;
+  /** These are the brackets of `if (…)` or the like, so a statement nests after them. */
+  readonly isHead: boolean;
+  statements: number;
+  /** Ends at a comma. */
+  expression: number;
+  /** Open `<`, of type arguments. They outlast a comma. */
+  angles: number;
+  /** Open JSX elements. */
+  tags: number;
+}
+
+/** What the last token was: the end of an operand, or something that an operand must follow. */
+type Last = "operand" | "operator" | "head";
+
+const HEADS = new Set(["if", "for", "while", "with"]);
+const PREFIXES = new Set([
+  "new",
+  "await",
+  "yield",
+  "typeof",
+  "void",
+  "delete",
+  "keyof",
+  "readonly",
+  "extends",
+  "do",
+]);
+const INFIXES = new Set(["in", "of", "instanceof", "as", "satisfies", "else", "return", "case"]);
+const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
+
+const SKIPPED = {
+  comment: /\/\/.*|\/\*[^]*?\*\//y,
+  regex: /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,500}\]){1,2000}\//y,
+  elseAhead: /\s*(?:(?:\/\/.*|\/\*[^*]*(?:\*(?!\/)[^*]*)*\*\/)\s*){0,50}else\b/y,
+};
+
+/** The offset at which the text becomes too deep to parse, if it does. */
+export function findTooDeep(text: string): number | undefined {
+  if (text.length * LEVEL < BUDGET) return undefined;
+  return new Estimate(text).run();
+}
+
+class Estimate {
+  readonly #text: string;
+  readonly #enclosing: Frame[] = [];
+  #frame: Frame = frameFor("", 0, false);
+  #last: Last = "operator";
+  #afterLineBreak = false;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  run(): number | undefined {
+    const text = this.#text;
+    for (let position = 0; position < text.length;) {
+      const char = text.charCodeAt(position);
+      if (char <= 32) {
+        if (char === 10 || char === 13) this.#afterLineBreak = true;
+        position++;
+        continue;
+      }
+      const end = isWordChar(char) ? this.#word(position) : this.#punctuation(position);
+      if (this.#cost() > BUDGET) return position;
+      position = end;
+    }
+    return undefined;
+  }
+
+  #cost(): number {
+    const frame = this.#frame;
+    return frame.outer + frame.statements + frame.expression + frame.angles * LEVEL + frame.tags * 2;
+  }
+
+  #endStatement(next: number): void {
+    const frame = this.#frame;
+    frame.expression = frame.angles = frame.tags = 0;
+    if (frame.statements > 0 && this.#match(SKIPPED.elseAhead, next) === next) frame.statements = 0;
+  }
+
+  #word(start: number): number {
+    let end = start + 1;
+    while (isWordChar(this.#text.charCodeAt(end))) end++;
+    const word = end - start <= 10 ? this.#text.slice(start, end) : "";
+    const isInfix = INFIXES.has(word);
+    // A semicolon that was left out.
+    if (this.#afterLineBreak && this.#last === "operand" && !isInfix) this.#endStatement(start);
+    this.#afterLineBreak = false;
+
+    if (HEADS.has(word)) {
+      this.#frame.statements += LEVEL;
+      this.#frame.expression = 0;
+      this.#last = "head";
+    } else if (isInfix || PREFIXES.has(word)) {
+      this.#frame.expression += isInfix ? 1 : LEVEL;
+      this.#last = "operator";
+    } else {
+      this.#last = "operand";
+    }
+    return end;
+  }
+
+  #punctuation(start: number): number {
+    const char = this.#text.charAt(start);
+    const next = this.#text.charAt(start + 1);
+    if (char === "/" && (next === "/" || next === "*")) {
+      const end = this.#match(SKIPPED.comment, start);
+      return end > start ? end : this.#text.length;
+    }
+    const [frame, last] = [this.#frame, this.#last];
+    this.#last = "operator";
+    this.#afterLineBreak = false;
+
+    switch (char) {
+      case "(":
+      case "[":
+      case "{":
+        this.#open(CLOSERS[char] ?? "", last === "head");
+        return start + 1;
+      case ")":
+      case "]":
+      case "}":
+        return this.#close(start);
+      case '"':
+      case "'":
+      case "`":
+        if (char === "`") frame.expression++;
+        return this.#quoted(start + 1, char);
+      case ";":
+        this.#endStatement(start + 1);
+        return start + 1;
+      case ",":
+        frame.expression = 0;
+        return start + 1;
+      default:
+        return this.#operator(start, char, next, last);
+    }
+  }
+
+  #operator(start: number, char: string, next: string, last: Last): number {
+    const frame = this.#frame;
+    const pair = char + next;
+    if (pair === "</" || pair === "/>") {
+      frame.tags = Math.max(0, frame.tags - 1);
+      frame.expression = frame.angles = 0;
+      return start + 2;
+    }
+    if (char === "/" && last !== "operand") {
+      const end = this.#match(SKIPPED.regex, start);
+      if (end > start) {
+        this.#last = "operand";
+        return end;
+      }
+    }
+    if (
+      /^(?:[=!<>]=|\?[.?]|&&|\|\||<<)$/.test(pair) &&
+      !/^(?:\?\?|&&|\|\||<<)=/.test(this.#text.slice(start, start + 3))
+    ) {
+      frame.expression++;
+      return start + (this.#text[start + 2] === "=" ? 3 : 2);
+    }
+    if (char === "<") {
+      frame.angles++;
+      frame.tags++;
+    } else if (char === ">") {
+      frame.angles = Math.max(0, frame.angles - 1);
+      frame.expression++;
+    } else if (char === ":") {
+      // A label nests. A conditional has paid at its `?`, so this costs it little.
+      frame.expression += LEVEL / 2;
+    } else {
+      frame.expression += char === "=" || char === "?" || char === "@" || pair === "**" ? LEVEL : 1;
+    }
+    return start + (pair === "=>" ? 2 : 1);
+  }
+
+  #open(closer: string, isHead: boolean): void {
+    if (!isHead && closer !== "}") this.#frame.expression++;
+    this.#enclosing.push(this.#frame);
+    this.#frame = frameFor(closer, this.#cost() + LEVEL, isHead);
+  }
+
+  #close(position: number): number {
+    const { closer, isHead } = this.#frame;
+    const char = this.#text.charAt(position);
+    if (closer !== char && !(closer === "`" && char === "}")) return position + 1;
+    this.#frame = this.#enclosing.pop() ?? this.#frame;
+    if (closer === "`") return this.#quoted(position + 1, closer);
+    this.#last = isHead ? "operator" : "operand";
+    // A word after a block starts a new statement, on the same line too.
+    this.#afterLineBreak = char === "}";
+    return position + 1;
+  }
+
+  /** Skips a string, or a template up to its end or its next `${`. */
+  #quoted(start: number, quote: string): number {
+    const text = this.#text;
+    for (let position = start; position < text.length; position++) {
+      const char = text[position];
+      if (char === "\\") position += text.startsWith("\r\n", position + 1) ? 2 : 1;
+      else if (char === quote) {
+        this.#last = "operand";
+        return position + 1;
+      } else if (quote !== "`" && char === "\n") {
+        // No string, but an apostrophe in JSX text.
+        return start;
+      } else if (quote === "`" && char === "$" && text[position + 1] === "{") {
+        this.#enclosing.push(this.#frame);
+        this.#frame = frameFor("`", this.#cost() + LEVEL, false);
+        return position + 2;
+      }
+    }
+    return start;
+  }
+
+  /** The end of the pattern's match at `start`, or else `start`. */
+  #match(pattern: RegExp, start: number): number {
+    pattern.lastIndex = start;
+    return pattern.test(this.#text) ? pattern.lastIndex : start;
+  }
+}
+
+function frameFor(closer: string, outer: number, isHead: boolean): Frame {
+  return { closer, outer, isHead, statements: 0, expression: 0, angles: 0, tags: 0 };
+}
+
+export function isWordChar(char: number): boolean {
+  const lower = char | 32;
+  return (
+    (lower >= 97 && lower <= 122) || (char >= 48 && char <= 57) || char === 95 || char === 36 || char > 127
+  );
+}

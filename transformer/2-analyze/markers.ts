@@ -1,0 +1,129 @@
+// Decides which calls are markers, and reads their arguments.
+import type * as ES from "oxc-parser";
+import { isWrapper, literalKey, type Node, unwrap } from "../1-parse/ast.js";
+import { LITERAL_CALLEES } from "../1-parse/literal-syntax.js";
+import { type Problem, problem } from "../diagnostics/catalogue.js";
+import { LIBRARIES, type Library, libraryNamed } from "../libraries.js";
+import { markerAliases, moduleOf, reExports } from "./imports.js";
+import type { Path } from "./scope.js";
+import { MARKER_NAME, type Survey } from "./survey.js";
+
+export interface Marker {
+  readonly path: Path<ES.CallExpression>;
+  /** The marker's name in the text. Errors and the generated `return` point here. */
+  readonly name: ES.Span;
+  /** What gives the result. */
+  readonly operand: ES.Expression;
+  /** Empty unless it is the form that gives a tuple. */
+  readonly keys: readonly string[];
+  readonly library: Library;
+  /** For `r.unwrapOrReturn()`: the member, which may be a link of an optional chain. */
+  readonly method: ES.MemberExpression | undefined;
+  /** Whether its spelling is not TypeScript's: `try!(r)` or `r?`. */
+  readonly literal: boolean;
+}
+
+export interface FoundMarkers {
+  readonly markers: Marker[];
+  readonly problems: Problem[];
+}
+
+export function findMarkers(
+  survey: Survey,
+  fallback: Library,
+  isInMarkedFunction: (path: Path) => boolean,
+): FoundMarkers {
+  const found: FoundMarkers = { markers: [], problems: [] };
+  const libraryOf = (module: string): Library => LIBRARIES.find((row) => row.module === module) ?? fallback;
+  const aliases = markerAliases(survey.mentions);
+  const names = new Set([
+    MARKER_NAME,
+    ...LITERAL_CALLEES,
+    ...[...aliases.keys()].map((binding) => binding.name),
+  ]);
+  const [firstImported = ""] = aliases.values();
+
+  for (const reference of survey.references) {
+    const { node, scope } = reference;
+    if (!names.has(node.name)) continue;
+    const literal = LITERAL_CALLEES.includes(node.name);
+    const binding = scope.resolve(node.name);
+    const undeclared = node.name === MARKER_NAME && (!binding || binding.kind === "ambient");
+    const module = literal ? firstImported : undeclared ? "" : binding && aliases.get(binding);
+    if (module === undefined) continue;
+
+    const call = callOf(reference);
+    if (call) read(found, { path: call, name: node, library: libraryOf(module), method: undefined, literal });
+    else if (!reExports(reference)) found.problems.push(problem(node, "usedAsValue"));
+  }
+
+  for (const path of survey.mentions) {
+    const { node, parent } = path;
+    if (node.type !== "MemberExpression") continue;
+    const call = callOf(path);
+    const module = moduleOf(node.object, path.scope);
+    const name = node.property;
+    if (!call) {
+      const isAlias = module !== undefined && parent?.node.type === "VariableDeclarator";
+      const isArgument = parent?.node.type === "CallExpression";
+      // Elsewhere this is the plumbing of a re-export, or some other object's property.
+      if (isAlias || reExports(path) || !(isArgument || isInMarkedFunction(path))) continue;
+      found.problems.push(problem(name, "usedAsValue"));
+    } else if (module && (module.isNamespace || hasOperand(call.node))) {
+      read(found, {
+        path: call,
+        name,
+        library: libraryOf(module.specifier),
+        method: undefined,
+        literal: false,
+      });
+    } else if (node.object.type !== "Super") {
+      // Only our own results have the method.
+      read(found, { path: call, name, library: libraryNamed("do-result"), method: node, literal: false });
+    }
+  }
+  found.markers.sort((a, b) => a.name.start - b.name.start);
+  return found;
+}
+
+/** `imported.unwrapOrReturn(r)` is a module's function; with only keys, it is a result's method. */
+function hasOperand(call: ES.CallExpression): boolean {
+  const last = call.arguments.at(-1);
+  return last !== undefined && literalKey(unwrap(last)) === undefined;
+}
+
+function callOf(callee: Path): Path<ES.CallExpression> | undefined {
+  let path = callee;
+  while (path.parent && passesOn(path.parent.node, path.node)) path = path.parent;
+  const { parent } = path;
+  if (parent?.node.type !== "CallExpression" || parent.node.callee !== path.node) return undefined;
+  return { ...parent, node: parent.node };
+}
+
+/** Compilers write `(0, module.f)(…)` for a call of an import. */
+function passesOn(outer: Node, inner: Node): boolean {
+  if (outer.type !== "SequenceExpression") return isWrapper(outer);
+  const [first, second] = outer.expressions;
+  return (
+    outer.expressions.length === 2 &&
+    first?.type === "Literal" &&
+    second === inner &&
+    inner.type === "MemberExpression"
+  );
+}
+
+function read(found: FoundMarkers, marker: Omit<Marker, "operand" | "keys">): void {
+  const keyNodes = [...marker.path.node.arguments];
+  const operand = marker.method ? marker.method.object : keyNodes.pop();
+  if (!operand || operand.type === "SpreadElement" || literalKey(unwrap(operand)) !== undefined) {
+    found.problems.push(problem(marker.name, "missingResult"));
+    return;
+  }
+  const keys: string[] = [];
+  for (const node of keyNodes) {
+    const key = literalKey(unwrap(node));
+    if (key === undefined) found.problems.push(problem(node, "badKey"));
+    else keys.push(key);
+  }
+  found.markers.push({ ...marker, operand, keys });
+}

@@ -1,0 +1,49 @@
+// The function that a failure is returned through. Without it a promise, or another library's
+// result, would fail the test for success and leave the function as if it were a failure.
+import type { Analysis } from "../2-analyze/analyze.js";
+import type { Library } from "../libraries.js";
+import { builtIn, type Names } from "./names.js";
+
+export class Guards {
+  readonly #analysis: Analysis;
+  readonly #names = new Map<Library, string>();
+
+  constructor(analysis: Analysis, names: Names) {
+    this.#analysis = analysis;
+    if (!analysis.settings.guard) return;
+    for (const { library } of analysis.allMarkers) {
+      // Scripts share one scope, so each library's guard has a name of its own.
+      const stem = library.name === "do-result" ? "failure" : `${library.name.replace("-", "_")}_failure`;
+      if (!this.#names.has(library)) this.#names.set(library, names.fresh(stem));
+    }
+  }
+
+  nameFor(library: Library): string | undefined {
+    return this.#names.get(library);
+  }
+
+  /** The text to add at the end of the file. It is plain JavaScript, which suits every extension. */
+  declarations(): string {
+    const { text, lineBreak, indentUnit } = this.#analysis.source;
+    const lines = [...this.#names].flatMap(([library, name]) => ["", ...this.#declaration(library, name)]);
+    if (lines.length === 0) return "";
+    const body = lines.map(
+      (line) => line.replace(/^ +/, (depth) => indentUnit.repeat(depth.length)) + lineBreak,
+    );
+    return (text.endsWith("\n") ? "" : lineBreak) + body.join("");
+  }
+
+  /** One leading space is one level of indentation. */
+  #declaration(library: Library, name: string): string[] {
+    const expected = library.name === "do-result" ? "a result" : `a result of ${library.name}`;
+    const global = (name: "String" | "TypeError"): string => builtIn(this.#analysis, name);
+    return [
+      `function ${name}(result) {`,
+      ` if (${library.isFailure.replaceAll("$", "result")}) return result;`,
+      ` let got = typeof result + " " + (typeof result === "object" ? result.constructor?.name : ${global("String")}(result));`,
+      ` if (typeof result.then === "function") got = "a promise (missing await?)";`,
+      ` throw new ${global("TypeError")}("unwrapOrReturn expected ${expected}, but got " + got);`,
+      "}",
+    ];
+  }
+}

@@ -1,0 +1,52 @@
+//   U(step())  →  const _r1 = step(); if (!_r1.ok) return _failure(_r1);  and the value _r1.value
+import type { Marker } from "../2-analyze/markers.js";
+import { at, type Code, joined } from "../4-print/code.js";
+import type { Output } from "./output.js";
+import { bindingOf, save, type Value } from "./temporaries.js";
+
+/** `operand` is the marker's operand, lowered. */
+export function lowerMarker(out: Output, marker: Marker, operand: Value): Value {
+  const { library, keys, name: place } = marker;
+  const result = nameOf(out, operand);
+  const guard = out.file.guards.nameFor(library);
+  const test = library.notSuccess.replaceAll("$", () => result);
+  out.line(place, `if (${test}) `, at(place, `return ${guard ? `${guard}(${result})` : result};`));
+
+  const value = at(place, `${result}.${library.valueField}`);
+  const { node } = marker.path;
+  if (keys.length === 0) return { code: value, node, form: "unwrapped" };
+  return {
+    code: [
+      "[",
+      joined(
+        keys.map((key) => [value, accessor(key)]),
+        ", ",
+      ),
+      "]",
+    ],
+    node,
+    form: "tight",
+  };
+}
+
+/** A variable serves as it is, even one that changes: nothing runs between these reads of it. */
+function nameOf(out: Output, operand: Value): string {
+  const { node, form } = operand;
+  if (form === "source" && node.type === "Identifier" && bindingOf(out, node)) return node.name;
+  return nameIn(save(out, operand, "r").code);
+}
+
+function nameIn(code: Code): string {
+  if (typeof code === "string") return code;
+  if ("kind" in code && code.kind === "generated") return code.text;
+  throw new Error("do-result bug: a temporary is not a name");
+}
+
+/** `.key`, or `["any key"]`. */
+export function accessor(key: string): string {
+  return /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${quote(key)}]`;
+}
+
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
+}

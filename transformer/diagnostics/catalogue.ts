@@ -1,0 +1,159 @@
+// Every word that the compiler says. A code keeps its meaning for good; docs/errors.md lists them.
+import type { Span } from "oxc-parser";
+
+interface Words {
+  readonly code: string;
+  readonly message: string;
+  readonly hint: string;
+}
+
+/** A diagnostic that does not know its line and column yet. */
+export interface Problem extends Words {
+  readonly start: number;
+  readonly end: number;
+}
+
+const CATALOGUE = {
+  outsideFunction: () => ({
+    code: "DO1000",
+    message: "unwrapOrReturn has no function to return from",
+    hint: "move this code into a function marked `// @do`, or test the result yourself",
+  }),
+  unmarkedFunction: ({ name }: { name: string }) => ({
+    code: "DO1001",
+    message: `unwrapOrReturn cannot return from ${name}: it is not marked`,
+    hint: "write `// @do` on the line above the function",
+  }),
+  unmarkedCallback: ({ outer, callback }: { outer: string; callback: string }) => ({
+    code: "DO1002",
+    message: `unwrapOrReturn cannot return from ${outer}: it is inside ${callback}, which is not marked`,
+    hint: "use a for…of loop or unwrapOrReturn(all(items.map(step))); to return from the callback instead, give it its own `/* @do */`",
+  }),
+  inGenerator: ({ name }: { name: string }) => ({
+    code: "DO1003",
+    message: `unwrapOrReturn cannot return from ${name}: it is a generator, whose callers would miss the failure`,
+    hint: "test the result and yield the failure, or move this step into a plain function marked `// @do`",
+  }),
+  inConstructor: () => ({
+    code: "DO1004",
+    message:
+      "unwrapOrReturn cannot be used in a constructor: `new` would give the failure in place of the instance",
+    hint: "do this step in a static method marked `// @do`, and pass the value to the constructor",
+  }),
+  inSetter: () => ({
+    code: "DO1005",
+    message: "unwrapOrReturn cannot be used in a setter: what a setter returns is thrown away",
+    hint: "use a method marked `// @do`",
+  }),
+  inParameter: () => ({
+    code: "DO1006",
+    message: "unwrapOrReturn cannot be used in a parameter: parameters are set before the body can return",
+    hint: "fill in the default in the body: `value ??= unwrapOrReturn(result)`",
+  }),
+  inField: () => ({
+    code: "DO1007",
+    message: "unwrapOrReturn cannot be used in a field initializer: it has no function to return from",
+    hint: "do this step in a function marked `// @do`, and pass the value in",
+  }),
+  inStaticBlock: () => ({
+    code: "DO1008",
+    message: "unwrapOrReturn cannot be used in a static block: it has no function to return from",
+    hint: "do this step before the class, or in a static method marked `// @do`",
+  }),
+  inDecorator: () => ({
+    code: "DO1009",
+    message:
+      "unwrapOrReturn cannot be used in a decorator: when a decorator runs depends on the compiler's settings",
+    hint: "unwrap the result into a constant before the class",
+  }),
+  inEnum: () => ({
+    code: "DO1010",
+    message: "unwrapOrReturn cannot be used in an enum member: it has no function to return from",
+    hint: "unwrap the result into a constant before the enum",
+  }),
+  inWith: () => ({
+    code: "DO1011",
+    message: "unwrapOrReturn cannot be used in the body of `with`: any name there may be a property",
+    hint: "remove the `with`, or unwrap the result before it",
+  }),
+  usedAsValue: () => ({
+    code: "DO1012",
+    message: "unwrapOrReturn cannot be used as a value: it is syntax, and must be called where it stands",
+    hint: "call it directly; for a list of results, write unwrapOrReturn(all(results))",
+  }),
+  missingResult: () => ({
+    code: "DO1013",
+    message: "unwrapOrReturn needs one result, as its last argument and not spread",
+    hint: 'write unwrapOrReturn(result), or unwrapOrReturn("a", "b", result) for a tuple of fields',
+  }),
+  badKey: () => ({
+    code: "DO1014",
+    message: "a key of unwrapOrReturn must be a string or number literal",
+    hint: 'write unwrapOrReturn("a", "b", result) or result.unwrapOrReturn("a", "b"); for several results, use all([a, b])',
+  }),
+  privateNameInKey: ({ name }: { name: string }) => ({
+    code: "DO1015",
+    message: `\`#${name}\` cannot be used in this key: a marker makes the key run before the class that declares it`,
+    hint: "unwrap the result into a constant before the class",
+  }),
+
+  syntax: ({ reason, help }: { reason: string; help: string | null }) => ({
+    code: "DO1100",
+    message: `syntax error: ${reason}`,
+    hint: help ?? "mend the syntax here; markers are compiled only in a file that parses",
+  }),
+  questionMarkEndsLine: () => ({
+    code: "DO1101",
+    message: "this `?` ends its line, so it reads as the start of a conditional",
+    hint: "add a semicolon after it: `result?;`",
+  }),
+  tooLarge: ({ limit }: { limit: number }) => ({
+    code: "DO1102",
+    message: `this file is too large to compile: the limit is ${limit.toLocaleString("en")} characters of ordinary code`,
+    hint: "move the marked functions to a file of their own",
+  }),
+  tooDeep: () => ({
+    code: "DO1103",
+    message: "this code is nested or chained too deeply to compile",
+    hint: "split it into several statements or functions, or move the marked functions to a file of their own",
+  }),
+
+  unknownOption: ({ name, known }: { name: string; known: readonly string[] }) => ({
+    code: "DO1200",
+    message: `unknown option ${JSON.stringify(name)}`,
+    hint: `the options are ${known.join(", ")}`,
+  }),
+  badOption: ({ name, got, expected }: { name: string; got: string; expected: string }) => ({
+    code: "DO1201",
+    message: `"${name}" cannot be ${got}`,
+    hint: `it must be ${expected}`,
+  }),
+
+  failureLostInAny: ({ name }: { name: string }) => ({
+    code: "DO1300",
+    message: `this failure would be lost: the return type of ${name} is inferred as \`any\``,
+    hint: "declare the return type; TypeScript cannot infer it when the function returns an `any` or depends on its own result",
+  }),
+} satisfies Record<string, (details: never) => Words>;
+
+type Catalogue = typeof CATALOGUE;
+
+export function problem<Name extends keyof Catalogue>(
+  place: Span,
+  name: Name,
+  ...details: Parameters<Catalogue[Name]>
+): Problem {
+  // The signature ties `details` to this entry; TypeScript cannot follow that inside.
+  const words = CATALOGUE[name] as (...details: Parameters<Catalogue[Name]>) => Words;
+  return { ...words(...details), start: place.start, end: place.end };
+}
+
+/** Thrown inside the engine to stop at a problem that leaves nothing to go on with. */
+export class Refusal extends Error {
+  readonly problems: readonly Problem[];
+
+  constructor(...problems: Problem[]) {
+    super(problems[0]?.message);
+    this.problems = problems;
+  }
+}

@@ -1,0 +1,77 @@
+import { type Problem, problem } from "./diagnostics/catalogue.js";
+import { LIBRARIES, type LibraryName } from "./libraries.js";
+
+/** The options that every host takes. */
+export interface Options {
+  /**
+   * Whether a value that is no result throws a TypeError at the marker. With `false` the output is
+   * a bare `return`, and such a value leaves the function unnoticed. Default: `true`.
+   */
+  guard?: boolean | undefined;
+  /**
+   * Whose results a marker takes when its import does not say: a project's own re-export, or a
+   * marker with no import. Default: `"do-result"`.
+   */
+  library?: LibraryName | (string & {}) | undefined;
+}
+
+/** The options of `transform`. */
+export interface TransformOptions extends Options {
+  /** The file's name. Its extension picks the syntax, and the source map names it. */
+  filename: string;
+}
+
+export interface Settings {
+  readonly filename: string;
+  readonly guard: boolean;
+  readonly library: LibraryName;
+}
+
+const NOWHERE = { start: 0, end: 0 };
+
+/** What is wrong with `options`. `hostKeys` are the further keys that the caller reads itself. */
+export function optionProblems(options: unknown, hostKeys: readonly string[]): Problem[] {
+  const bad = (name: string, value: unknown, expected: string): Problem[] => {
+    const got = typeof value === "string" ? JSON.stringify(value) : value === null ? "null" : typeof value;
+    return [problem(NOWHERE, "badOption", { name, got, expected })];
+  };
+  if (typeof options !== "object" || options === null) return bad("options", options, "an object");
+
+  const known = ["guard", "library", ...hostKeys];
+  return Object.entries(options).flatMap(([name, value]: [string, unknown]) => {
+    if (!known.includes(name)) return [problem(NOWHERE, "unknownOption", { name, known })];
+    if (value === undefined) return [];
+    if (name === "guard" && typeof value !== "boolean") return bad(name, value, "true or false");
+    if (name === "library" && !LIBRARIES.some((library) => library.name === value)) {
+      return bad(name, value, `one of ${LIBRARIES.map((library) => `"${library.name}"`).join(", ")}`);
+    }
+    return [];
+  });
+}
+
+/**
+ * For hosts: the engine's options out of what the user wrote, or an error that names the wrong one.
+ * `hostKeys` are the further keys that the host reads itself.
+ */
+export function readOptions(options: unknown = {}, hostKeys: readonly string[] = []): Options {
+  const problems = optionProblems(options, hostKeys);
+  if (problems.length > 0) {
+    throw new TypeError(
+      problems.map(({ code, message, hint }) => `do-result ${code}: ${message}; ${hint}`).join("\n"),
+    );
+  }
+  // Both were checked above.
+  const { guard, library } = options as Options;
+  return { guard, library };
+}
+
+export function settle(options: TransformOptions): Settings | Problem[] {
+  const problems = optionProblems(options, ["filename"]);
+  if (problems.length > 0) return problems;
+  const { filename, guard = true, library = "do-result" } = options;
+  if (typeof filename !== "string") {
+    return [problem(NOWHERE, "badOption", { name: "filename", got: typeof filename, expected: "a string" })];
+  }
+  // `optionProblems` has checked the name.
+  return { filename, guard, library: library as LibraryName };
+}

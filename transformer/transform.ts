@@ -1,0 +1,30 @@
+import { lower } from "./3-lower/lower.js";
+import { type SourceMap, sourceMapOf } from "./4-print/source-map.js";
+import { compile } from "./compile.js";
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import type { TransformOptions } from "./options.js";
+
+/** What `transform` gives. */
+export interface TransformResult {
+  /** The lowered text, in the source's own language. With diagnostics, the source itself. */
+  code: string;
+  /** `null` if `code` is the source itself. */
+  map: SourceMap | null;
+  /** In the order of the text. A build must not succeed while there are any. */
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * Turns the markers of one file into early returns. Bad input gives diagnostics; it does not throw.
+ *
+ * @example
+ * const { code, map, diagnostics } = transform(source, { filename: "cart.ts" });
+ */
+export function transform(source: string, options: TransformOptions): TransformResult {
+  const { view, diagnostics } = compile(source, options, (analysis) => {
+    if (analysis.problems.length > 0 || analysis.functions.length === 0) return undefined;
+    const printed = lower(analysis);
+    return { code: printed.code, map: sourceMapOf(analysis.source, options.filename, printed) };
+  });
+  return { code: view?.code ?? source, map: view?.map ?? null, diagnostics };
+}
