@@ -72,7 +72,7 @@ function headEnd(node: Node): number {
 }
 
 /** The signatures that stand right before an implementation. */
-function overloadsOf({ node, parent }: Path): Node[] {
+export function overloadsOf({ node, parent }: Path): Node[] {
   const implementation = declarationOf(node);
   if (implementation.type !== "FunctionDeclaration" && implementation.type !== "MethodDefinition") return [];
   const siblings: unknown = parent && "body" in parent.node ? parent.node.body : undefined;

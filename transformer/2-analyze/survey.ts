@@ -31,8 +31,14 @@ export interface Survey {
   readonly quoted: ES.Span[];
   /** The offsets of `continue` statements, in order. */
   readonly continues: number[];
+  /** The offsets of assignment expressions, in order. */
+  readonly assignments: number[];
+  /** The variables in `export { … }`. */
+  readonly exportedNames: Set<string>;
   /** The functions that have a `return` with a value. */
   readonly returningValue: Set<Node>;
+  /** The function of each `return` without a value, by its offset. */
+  readonly bareReturns: Map<number, Node>;
 }
 
 /** How the names in a pattern are bound. Without it, they are assigned to. */
@@ -61,7 +67,10 @@ class Surveyor {
     declaredNames: new Set(),
     quoted: [],
     continues: [],
+    assignments: [],
+    exportedNames: new Set(),
     returningValue: new Set(),
+    bareReturns: new Map(),
   };
 
   constructor(program: ES.Program) {
@@ -133,6 +142,7 @@ class Surveyor {
       case "VariableDeclaration":
         return this.#variables(node, path, scope);
       case "AssignmentExpression":
+        this.#found.assignments.push(node.start);
         this.#pattern(node.left, path, scope, undefined);
         return this.#visit(node.right, path, scope);
       case "UpdateExpression":
@@ -146,6 +156,7 @@ class Surveyor {
         return this.#function(node, path, scope);
       case "ReturnStatement":
         if (node.argument) this.#found.returningValue.add(scope.owner.node);
+        else this.#found.bareReturns.set(node.start, scope.owner.node);
         return scope;
       case "ContinueStatement":
         this.#found.continues.push(node.start);
@@ -220,6 +231,9 @@ class Surveyor {
           const imported = specifier.type === "ImportSpecifier" ? specifier.imported : specifier.local;
           if (keyName(imported, false) === MARKER_NAME) this.#found.mentions.push(own);
         }
+        return undefined;
+      case "ExportSpecifier":
+        this.#found.exportedNames.add(keyName(node.local, false) ?? "");
         return undefined;
       case "TSImportEqualsDeclaration":
         return this.#declare(node.id, "import", scope, path);

@@ -1,6 +1,7 @@
 import type { Span } from "oxc-parser";
 import { isWordChar } from "../1-parse/nesting.js";
 import type { SourceText } from "../1-parse/source-text.js";
+import { problem, Refusal } from "../diagnostics/catalogue.js";
 import { firstFrom, startOf } from "../sorted.js";
 import { type Code, type Edit, isList, type Piece, sourceBetween } from "./code.js";
 
@@ -25,6 +26,9 @@ export interface Printed {
 
 /** Deeper code is not indented further, so that the output stays in proportion to the input. */
 const MAX_INDENT = 64;
+
+/** Copies of copies multiply, in marked functions that are nested in each other's operands. */
+const MAX_WITH_COPIES = 50_000_000;
 
 /** Lines of the source that start with `from` are printed starting with `to`. */
 interface Shift {
@@ -201,6 +205,10 @@ class Printer {
     }
     if (text === "") return;
     this.#code += text;
+    if (this.#copies > 0 && this.#code.length > MAX_WITH_COPIES) {
+      const [outermost = { start: 0 }] = this.#editsUnderWay;
+      throw new Refusal(problem({ start: outermost.start, end: outermost.start + 1 }, "tooDeep"));
+    }
     this.#lastChar = text.charCodeAt(text.length - 1);
     if (this.#lastChar === 0xfeff) this.#lastChar = 0;
   }

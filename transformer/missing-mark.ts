@@ -1,0 +1,44 @@
+import type { Span } from "oxc-parser";
+import { isFunction, type Node } from "./1-parse/ast.js";
+import { compile } from "./compile.js";
+import type { TransformOptions } from "./options.js";
+import type { Analysis } from "./2-analyze/analyze.js";
+import { holderOf } from "./2-analyze/function-names.js";
+import type { Path } from "./2-analyze/scope.js";
+
+/** Text to insert at an offset. */
+export interface Insertion {
+  readonly offset: number;
+  readonly text: string;
+}
+
+/** For an editor's quick fix: the mark that the function around the marker at `place` lacks, if it does. */
+export function missingMark(source: string, options: TransformOptions, place: Span): Insertion | undefined {
+  return compile(source, options, (analysis) => {
+    const lacking = analysis.problems.find(
+      ({ code, start, end }) =>
+        (code === "DO1001" || code === "DO1002") && start <= place.end && place.start <= end,
+    );
+    const marker = analysis.allMarkers.find(({ name }) => name.start === lacking?.start);
+    let fn: Path | undefined = marker?.path;
+    while (fn && !isFunction(fn.node)) fn = fn.parent;
+    return fn && markFor(analysis, fn);
+  }).view;
+}
+
+function markFor({ source }: Analysis, fn: Path): Insertion {
+  const offset = declarationOf(fn).start;
+  if (!source.startsLine(offset)) return { offset, text: "/* @do */ " };
+  return { offset, text: `// @do${source.lineBreak}${source.indentAt(offset)}` };
+}
+
+/** The statement or member that is this function and nothing more, or else the function. */
+function declarationOf(fn: Path): Node {
+  const holder = holderOf(fn);
+  let path = fn;
+  if (holder && /^(Property|MethodDefinition|PropertyDefinition)$/.test(holder.node.type)) path = holder;
+  const variables = holder?.node.type === "VariableDeclarator" ? holder.parent : undefined;
+  if (variables?.node.type === "VariableDeclaration" && variables.node.declarations.length === 1)
+    path = variables;
+  return path.parent?.node.type.startsWith("Export") ? path.parent.node : path.node;
+}
