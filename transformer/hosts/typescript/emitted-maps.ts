@@ -1,0 +1,84 @@
+// The maps that TypeScript emits lead to the text that it was given, one of our views. Here they are
+// made to lead on to the source. Every field but `mappings` and `sourcesContent` stays as it is.
+import {
+  decodedMappings,
+  encodedMappings,
+  presortedDecodedMap,
+  type SourceMapSegment,
+  TraceMap,
+  traceSegment,
+} from "@jridgewell/trace-mapping";
+import { SourceText } from "../../1-parse/source-text.js";
+import type { SourceMap } from "../../4-print/source-map.js";
+
+/** A text that TypeScript compiled in place of a source, and the map from it to that source. */
+export interface Rewrite {
+  readonly code: string;
+  readonly map: SourceMap;
+}
+
+/** For one of an emitted map's `sources`, its rewrite. Nothing for a file compiled as it is. */
+export type FindRewrite = (source: string, index: number) => Rewrite | undefined;
+
+type EmittedMap = Omit<SourceMap, "sourcesContent"> & { sourcesContent?: (string | null)[] };
+
+const INLINE_MAP = "//# sourceMappingURL=data:application/json;base64,";
+
+/**
+ * An emitted file, with its map leading to the sources: a `.js.map` or `.d.ts.map`, or code that
+ * ends in an inline map. Any other file comes back as it is.
+ */
+export function remapOutput(fileName: string, text: string, find: FindRewrite): string {
+  if (fileName.endsWith(".map")) return remapJson(text, find);
+  const start = text.lastIndexOf("\n") + 1;
+  if (!text.startsWith(INLINE_MAP, start)) return text;
+  const json = Buffer.from(text.slice(start + INLINE_MAP.length), "base64").toString();
+  return text.slice(0, start) + INLINE_MAP + Buffer.from(remapJson(json, find)).toString("base64");
+}
+
+function remapJson(json: string, find: FindRewrite): string {
+  // TypeScript has just written it.
+  const emitted = JSON.parse(json) as EmittedMap;
+  const rewrites = emitted.sources.map(find);
+  if (!rewrites.some(Boolean)) return json;
+
+  const tracers = rewrites.map((rewrite) => rewrite && tracerOf(rewrite));
+  const mappings = decodedMappings(new TraceMap(emitted)).map((line) =>
+    line.map((segment): SourceMapSegment => {
+      const trace = segment.length === 1 ? undefined : tracers[segment[1]];
+      if (!trace || segment.length === 1) return segment;
+      const place = trace(segment[2], segment[3]);
+      if (!place) return [segment[0]];
+      return segment.length === 5
+        ? [segment[0], segment[1], ...place, segment[4]]
+        : [segment[0], segment[1], ...place];
+    }),
+  );
+  return JSON.stringify({
+    ...emitted,
+    mappings: encodedMappings(presortedDecodedMap({ ...emitted, mappings })),
+    sourcesContent: emitted.sourcesContent?.map(
+      (content, index) => rewrites[index]?.map.sourcesContent[0] ?? content,
+    ),
+  });
+}
+
+type Tracer = (line: number, column: number) => [line: number, column: number] | undefined;
+
+function tracerOf({ code, map }: Rewrite): Tracer {
+  const traced = new TraceMap(map);
+  const [rewritten, source] = [new SourceText(code), new SourceText(map.sourcesContent[0] ?? "")];
+  const slice = ({ text, lineStarts }: SourceText, line: number, column: number, length: number): string => {
+    const start = (lineStarts[line] ?? 0) + column;
+    return text.slice(start, start + length);
+  };
+  return (line, column) => {
+    const found = traceSegment(traced, line, column);
+    if (!found || found.length === 1) return undefined;
+    const [from, , sourceLine, sourceColumn] = found;
+    // Our maps hold the starts of tokens, and TypeScript also asks for their ends.
+    const past = column - from;
+    const isCopied = slice(rewritten, line, from, past) === slice(source, sourceLine, sourceColumn, past);
+    return [sourceLine, sourceColumn + (isCopied ? past : 0)];
+  };
+}
