@@ -69,8 +69,9 @@ export class Scope {
 /** Whether reading it at `use` cannot throw, as far as the order of the text tells. */
 export function isInitialized(binding: Binding, use: Span): boolean {
   if (binding.kind === "ambient") return false;
-  if (binding.kind !== "const" && binding.kind !== "let") return true;
   const { node } = binding.declaration;
+  if (node.type === "CatchClause") return use.start >= node.body.start;
+  if (binding.kind !== "const" && binding.kind !== "let") return true;
   if (use.start < node.end) {
     // The methods of a class run after it is defined.
     return node.type === "ClassDeclaration" || node.type === "ClassExpression"

@@ -81,9 +81,8 @@ function destructureObject(out: Output, pattern: ObjectPattern, source: Value, m
       continue;
     }
     flush();
-    // A pattern throws for null and undefined before it evaluates any key or target.
-    if (part === parts[0] && (name === undefined || mode === "assign"))
-      out.line(pattern, "const {} = ", source.code, ";");
+    // A pattern throws for null and undefined before it evaluates a key.
+    if (part === parts[0] && name === undefined) out.line(pattern, "const {} = ", source.code, ";");
 
     if (part.type === "RestElement") {
       bindElement(out, part.argument, () => copyRest(out, part, source, keys), mode);

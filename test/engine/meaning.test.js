@@ -1,0 +1,20 @@
+// PROGRAMS=100000 SEED=7 npx vitest run test/engine/meaning runs more, or others.
+import fc from "fast-check";
+import { test } from "vitest";
+import { transform } from "do-result/core";
+import { compare } from "./programs/compare.js";
+import { programs } from "./programs/grammar.js";
+
+const numRuns = Number(process.env.PROGRAMS ?? 2000);
+const seed = Number(process.env.SEED ?? 1);
+
+test(
+  `${numRuns} random programs do what their generators do, at every point of failure`,
+  { timeout: 0 },
+  async () => {
+    await fc.assert(
+      fc.asyncProperty(programs, (program) => compare(program, transform)),
+      { numRuns, seed },
+    );
+  },
+);
