@@ -16,45 +16,46 @@ import { withProbes } from "./insertions.js";
 import { Positions } from "./positions.js";
 import { withRole } from "./roles.js";
 import { SelfReferences } from "./self-reference.js";
-import { type Reported, translate, type Translated } from "./translate.js";
+import { type Reported, translate, type Translated, type ViewFacts } from "./translate.js";
 import { valueOfType } from "./type-functions.js";
 
 export class CheckView {
   readonly code: string;
   /** The stretches of the source that stand in `code` as they are, in order. */
   readonly segments: readonly Segment[];
-  readonly #analysis: Analysis;
+  /** As `segments`, for the copies of the source in probes. A type may be declared in one. */
+  readonly copies: readonly Segment[];
   readonly #printed: Printed;
-  readonly #positions: Positions;
-  readonly #functions: readonly CheckedFunction[];
+  readonly #facts: ViewFacts;
 
   constructor(analysis: Analysis) {
     let failure = "$failure";
     while (analysis.source.text.includes(failure)) failure += "$";
     const selves = new SelfReferences(analysis);
-    this.#functions = analysis.functions.map((path) => new CheckedFunction(analysis, path, selves, failure));
+    const functions = analysis.functions.map((path) => new CheckedFunction(analysis, path, selves, failure));
 
-    const bodies = this.#functions.flatMap((fn) =>
-      fn.path.node.body ? withProbes(fn, fn.path.node.body) : [],
-    );
+    const bodies = functions.flatMap((fn) => (fn.path.node.body ? withProbes(fn, fn.path.node.body) : []));
     const literals = analysis.allMarkers
       .filter((marker) => marker.literal)
       .map((marker) => asCall(analysis, marker));
-    this.#analysis = analysis;
-    this.#printed = print(analysis.source, [...bodies, ...literals], []);
-    this.#positions = new Positions(this.#printed.segments);
-    this.code = this.#printed.code;
-    this.segments = this.#positions.segments;
+    const printed = print(analysis.source, [...bodies, ...literals], []);
+    const [positions, copies] = [new Positions(printed.segments), new Positions(printed.copies)];
+    this.#printed = printed;
+    this.#facts = { analysis, positions, copies, functions, regions: printed.regions };
+    this.code = printed.code;
+    this.segments = positions.segments;
+    this.copies = copies.segments;
   }
 
   /** From `code` to the source. */
   sourceMap(): SourceMap {
-    return sourceMapOf(this.#analysis.source, this.#analysis.settings.filename, this.#printed);
+    const { source, settings } = this.#facts.analysis;
+    return sourceMapOf(source, settings.filename, this.#printed);
   }
 
   /** Where a span of `code` is in the source. Nothing if it starts in inserted text. */
   toOriginal(span: Span): Span | undefined {
-    return this.#positions.toOriginal(span);
+    return this.#facts.positions.toOriginal(span);
   }
 
   /**
@@ -62,8 +63,7 @@ export class CheckView {
    * semantic diagnostics all at once, since one can replace or silence another.
    */
   translate<T extends Reported>(diagnostics: readonly T[]): Translated<T>[] {
-    const [analysis, positions, functions] = [this.#analysis, this.#positions, this.#functions];
-    return translate({ analysis, positions, functions, regions: this.#printed.regions }, diagnostics);
+    return translate(this.#facts, diagnostics);
   }
 }
 

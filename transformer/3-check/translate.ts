@@ -28,6 +28,7 @@ export interface Translated<T> {
 export interface ViewFacts {
   readonly analysis: Analysis;
   readonly positions: Positions;
+  readonly copies: Positions;
   readonly regions: readonly Region[];
   readonly functions: readonly CheckedFunction[];
 }
@@ -58,7 +59,7 @@ export function translate<T extends Reported>(view: ViewFacts, diagnostics: read
 }
 
 function place<T extends Reported>(
-  { analysis, positions, regions }: ViewFacts,
+  { analysis, positions, copies, regions }: ViewFacts,
   diagnostic: T,
 ): Placed<T> | undefined {
   const span = { start: diagnostic.start, end: diagnostic.start + diagnostic.length };
@@ -77,6 +78,8 @@ function place<T extends Reported>(
   const role = regions.find((region) => region.start <= span.start && span.start < region.end)?.tag as
     Role | undefined;
   if (!role || (role.kind === "locates" && !isMismatch(diagnostic))) return undefined;
+  const inCopy = role.kind === "locates" ? copies.toOriginal(span) : undefined;
+  if (inCopy) return { diagnostic, role, ...inCopy };
   // An error on an expression that starts with a literal marker is about all of that expression.
   const { start, end } = role.kind === "signals" ? role.problem : role.place;
   const whole = role.kind === "stands for" ? positions.clip(span) : undefined;
@@ -93,12 +96,18 @@ function isMismatch({ code }: Reported): boolean {
   return MISMATCHES.has(code) || (code >= 2739 && code <= 2741);
 }
 
-/** A marker in a loop's test has two probes. */
+/** A marker in a loop's test has two probes, and an error in an expression is in its copy too. */
 function once<T extends Reported>(placed: readonly Placed<T>[]): Placed<T>[] {
-  const seen = new Set<string>();
-  return placed.filter(({ role, start, diagnostic }) => {
-    const key = `${role?.kind} ${start} ${diagnostic.code}`;
-    return !role || (!seen.has(key) && seen.add(key));
+  const keyOf = ({ start, diagnostic }: Placed<T>): string => `${start} ${diagnostic.code}`;
+  const seen = new Set(placed.filter(({ role }) => role === undefined).map(keyOf));
+  const seenInProbes = new Set<string>();
+  return placed.filter((item) => {
+    if (!item.role) return true;
+    const key = keyOf(item);
+    const isRepeat =
+      seenInProbes.has(key) || (item.role.kind === "locates" && !item.role.isMarker && seen.has(key));
+    if (item.role.kind !== "locates" || item.role.isMarker) seenInProbes.add(key);
+    return !isRepeat;
   });
 }
 

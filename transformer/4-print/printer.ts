@@ -20,6 +20,8 @@ export interface Printed {
   readonly code: string;
   /** In the order of the output. */
   readonly segments: readonly Segment[];
+  /** As `segments`, for the source that is printed in copies. */
+  readonly copies: readonly Segment[];
   /** Inner ones come before those around them. */
   readonly regions: readonly Region[];
 }
@@ -59,6 +61,7 @@ class Printer {
   /** What is left to print or do, last first. A long chain of operators is too deep for recursion. */
   readonly #pending: (Code | (() => void))[] = [];
   readonly #segments: Segment[] = [];
+  readonly #copied: Segment[] = [];
   readonly #regions: Region[] = [];
   readonly #editsUnderWay = new Set<Edit>();
   #code = "";
@@ -86,7 +89,7 @@ class Printer {
       else if (isList(next)) for (let index = next.length; index-- > 0;) pending.push(next[index] ?? "");
       else this.#piece(next);
     }
-    return { code: this.#code, segments: this.#segments, regions: this.#regions };
+    return { code: this.#code, segments: this.#segments, copies: this.#copied, regions: this.#regions };
   }
 
   #piece(piece: Piece): void {
@@ -200,8 +203,12 @@ class Printer {
   #write(text: string, original?: number, length = 0): void {
     // `typeof(U(r))` must not become `typeof_r.value`.
     if (text !== "" && isWordChar(this.#lastChar) && isWordChar(text.charCodeAt(0))) this.#code += " ";
-    if (original !== undefined && this.#copies === 0) {
-      this.#segments.push({ generated: this.#code.length, original, length });
+    if (original !== undefined) {
+      (this.#copies === 0 ? this.#segments : this.#copied).push({
+        generated: this.#code.length,
+        original,
+        length,
+      });
     }
     if (text === "") return;
     this.#code += text;
