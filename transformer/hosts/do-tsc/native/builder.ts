@@ -1,0 +1,116 @@
+import { type BuildInfo, BuildInfoFile, settingsOf } from "./build-info.js";
+import { findChanges, inputsOf, orderOf, signaturesOf } from "./changes.js";
+import { check } from "./check.js";
+import { Compilation } from "./compilation.js";
+import type { Diagnostic } from "./compiler.js";
+import { hashOf } from "./disk.js";
+import { emit } from "./emit.js";
+import { printListings, printResolutions } from "./listings.js";
+import { MarkedFiles } from "./marked-files.js";
+import { Observations } from "./observations.js";
+import type { Project } from "./project.js";
+import { Reporter } from "./reporter.js";
+import type { Session } from "./session.js";
+import { Writer } from "./writer.js";
+
+/** tsc's exit codes. */
+export const Exit = { success: 0, outputsSkipped: 1, outputsGenerated: 2, referenceCycle: 4 } as const;
+
+export interface Outcome {
+  readonly status: number;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export const SUCCESS: Outcome = { status: Exit.success, diagnostics: [] };
+
+interface Latest {
+  readonly project: string;
+  readonly outcome: Outcome;
+  readonly info: BuildInfo;
+  readonly seen: Observations;
+  readonly compilation?: Compilation | undefined;
+}
+
+/** Builds one project, and in watch mode builds it again. */
+export class Builder {
+  readonly #session: Session;
+  readonly #markedFiles = new MarkedFiles();
+  #latest: Latest | undefined;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  /** What the latest build depends on. */
+  get seen(): Observations | undefined {
+    return this.#latest?.seen;
+  }
+
+  /** The outcome of the latest build, if nothing has changed since. */
+  standing(project: Project): Outcome | undefined {
+    const latest = this.#latest;
+    return latest?.project === JSON.stringify(project) && !latest.seen.haveChanged()
+      ? latest.outcome
+      : undefined;
+  }
+
+  /** Takes an earlier run's build, which is up to date, for the latest. */
+  adopt(project: Project, info: BuildInfo): void {
+    const seen = new Observations(this.#session.disk);
+    for (const [path, hash] of info.inputs) seen.files.set(path, hash);
+    this.#latest = { project: JSON.stringify(project), outcome: SUCCESS, info, seen };
+  }
+
+  /** Checks, emits and prints the diagnostics. */
+  build(project: Project): Outcome {
+    const { compiler, command, disk } = this.#session;
+    const { noEmit, noEmitOnError, listFilesOnly, watch } = project.options;
+    const infoFile = listFilesOnly ? undefined : BuildInfoFile.of(compiler, project, Boolean(command.build));
+    const before = this.#latest?.info ?? (command.build?.force ? undefined : infoFile?.read().info);
+
+    printResolutions(this.#session, project);
+    const compilation = new Compilation(compiler, project, disk, this.#markedFiles);
+    const earlier = before && { info: before, compilation: this.#latest?.compilation };
+    const { scope, signatures } = findChanges(compilation, earlier, disk);
+    this.dispose();
+
+    const checked = check(compilation, scope);
+    const isHeldBack = Boolean(listFilesOnly || (!noEmit && noEmitOnError && checked.diagnostics.length > 0));
+    const emitted = noEmit || isHeldBack ? undefined : emit(compilation, scope);
+    const outputs = emitted?.outputs ?? [];
+    const writer = new Writer(disk);
+    for (const { path, text } of outputs) writer.write(path, text, before !== undefined);
+
+    const found = [...checked.diagnostics, ...(emitted?.diagnostics ?? [])];
+    const faulty = new Set<string | undefined>(found.map(({ fileName }) => fileName));
+    const isDone = checked.isComplete && !isHeldBack && writer.errors.length === 0;
+    const written = outputs.map(({ path, text }) => [path, hashOf(text)] as const);
+    const info: BuildInfo = {
+      settings: settingsOf(project),
+      order: orderOf(compilation),
+      hasErrors: found.length + writer.errors.length > 0,
+      roots: project.rootFiles,
+      inputs: inputsOf(compilation),
+      signatures: new Map([...signatures, ...signaturesOf(outputs)]),
+      outputs: new Map([...((scope && before?.outputs) ?? []), ...written]),
+      pending: (scope ?? compilation.sourceFiles).filter((path) => !isDone || faulty.has(path)),
+    };
+    if (infoFile) writer.write(infoFile.path, infoFile.print(info), before !== undefined);
+
+    const diagnostics = compiler.ts.sortAndDeduplicateDiagnostics([...found, ...writer.errors]);
+    new Reporter(this.#session, project).diagnostics(diagnostics);
+    printListings(this.#session, compilation, outputs, writer.written);
+
+    const failure = isHeldBack || emitted?.isPartial ? Exit.outputsSkipped : Exit.outputsGenerated;
+    const outcome = { status: diagnostics.length > 0 ? failure : Exit.success, diagnostics };
+    this.#latest = { project: JSON.stringify(project), outcome, info, seen: compilation.seen, compilation };
+    if (!watch) this.#session.retire(this);
+    return outcome;
+  }
+
+  /** Frees the latest program. */
+  dispose(): void {
+    this.#latest?.compilation?.dispose();
+    this.#latest &&= { ...this.#latest, compilation: undefined };
+  }
+}

@@ -1,0 +1,89 @@
+// Gathers diagnostics in tsc's stages: syntax, options, types, declarations. A stage with errors is the last.
+import { isSyntaxError } from "../../typescript/own-diagnostics.js";
+import type { Compilation } from "./compilation.js";
+import type { Diagnostic } from "./compiler.js";
+import { blockersToSource, ownError, toSource } from "./diagnostics.js";
+import type { MarkedFile } from "./marked-files.js";
+
+/** The files to check and emit. Nothing stands for all of them. */
+export type Scope = readonly string[] | undefined;
+
+export interface Checked {
+  readonly diagnostics: Diagnostic[];
+  /** Whether every stage ran, so that a file without diagnostics is known to be sound. */
+  readonly isComplete: boolean;
+}
+
+const LITERAL_SPELLING = /\btry!|\?\s*[;,)\]}]/;
+
+export function check(compilation: Compilation, scope: Scope): Checked {
+  const { diagnostics, isComplete } = runStages(compilation, scope);
+  const inScope = scope && new Set(scope);
+  const own = [...compilation.marked.values()]
+    .filter(({ path }) => inScope?.has(path) ?? true)
+    .flatMap((file) => ownErrors(file, diagnostics));
+  const theirs = diagnostics.filter(({ fileName }) => !isMisread(compilation.marked.get(fileName ?? "")));
+  return { diagnostics: [...compilation.project.errors, ...theirs, ...own], isComplete };
+}
+
+export function emitsDeclarations({ project: { options } }: Compilation): boolean {
+  return Boolean(options.declaration || options.composite);
+}
+
+function runStages(compilation: Compilation, scope: Scope): Checked {
+  const { program, marked, project } = compilation;
+  const { listFilesOnly, noEmit, noEmitOnError } = project.options;
+
+  const syntax = blockersToSource(marked, program.getSyntacticDiagnostics());
+  if (syntax.length > 0) return { diagnostics: syntax, isComplete: false };
+
+  const general = programDiagnostics(compilation);
+  // The API checks every file to find the global errors.
+  if (!listFilesOnly && !scope) general.push(...program.getGlobalDiagnostics());
+  if (general.length > 0 || listFilesOnly) return { diagnostics: general, isComplete: false };
+
+  const types = toSource(marked, program.getSemanticDiagnostics(scope));
+  // Otherwise emitting reports them.
+  const asksDeclarations = emitsDeclarations(compilation) && (noEmit || noEmitOnError);
+  if (!asksDeclarations) return { diagnostics: types, isComplete: true };
+  if (types.length > 0) return { diagnostics: types, isComplete: false };
+  return {
+    diagnostics: blockersToSource(marked, program.getDeclarationDiagnostics(scope)),
+    isComplete: true,
+  };
+}
+
+/** Our program is made from parsed options. Only the tsconfig's own can point at lines of that file. */
+function programDiagnostics({ compiler, project, program, marked, seen }: Compilation): Diagnostic[] {
+  const found = program.getProgramDiagnostics();
+  const { configFile } = project;
+  if (found.length === 0 || configFile === undefined) return toSource(marked, found);
+
+  const snapshot = compiler.reading(seen, () => compiler.api.createSnapshot({ openProjects: [configFile] }));
+  const placed = snapshot.getConfiguredProject(configFile)?.program.getProgramDiagnostics() ?? [];
+  snapshot.dispose();
+  const best = found.flatMap((diagnostic) => {
+    const twins = placed.filter(({ code, text }) => code === diagnostic.code && text === diagnostic.text);
+    return twins.length > 0 ? twins : diagnostic;
+  });
+  return toSource(marked, best);
+}
+
+/** Whether TypeScript was given `try!(r)` or `r?` as they stand, and so would blame each of them. */
+function isMisread(file: MarkedFile | undefined): boolean {
+  if (!file || file.view || file.errors.length === 0) return false;
+  return LITERAL_SPELLING.test(file.source.text) || file.errors.some(({ code }) => code === "DO1101");
+}
+
+/** A syntax error that both parsers find is reported in TypeScript's words. */
+function ownErrors(file: MarkedFile, theirs: readonly Diagnostic[]): Diagnostic[] {
+  const isToldAlready = (line: number): boolean =>
+    !isMisread(file) &&
+    theirs.some(
+      ({ fileName, code, startPosition }) =>
+        fileName === file.path && (code < 2000 || startPosition?.line === line - 1),
+    );
+  return file.errors
+    .filter((error) => !(isSyntaxError(error) && isToldAlready(error.line)))
+    .map((error) => ownError(file, error));
+}

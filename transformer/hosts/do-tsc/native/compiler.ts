@@ -1,0 +1,90 @@
+// The connection to TypeScript 7, which runs in a process of its own and asks us for its files.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type * as Fs from "typescript-native/fs";
+import type * as Sync from "typescript-native/sync";
+import type { Installation } from "../installation.js";
+
+export type { Diagnostic, EmitOutput, ParsedCommandLine, Program, Snapshot } from "typescript-native/sync";
+
+/** Hears what TypeScript asks of the disk. */
+export interface Reader {
+  /** The text that TypeScript should see, or nothing for the file as it is. */
+  read(path: string): string | undefined;
+  /** TypeScript asks whether a file or folder exists. */
+  probe(path: string): void;
+  list(folder: string): void;
+}
+
+export class Compiler {
+  readonly version: string;
+  readonly ts: typeof Sync;
+  readonly fs: typeof Fs;
+  readonly api: Sync.API;
+  readonly #bin: string;
+  #reader: Reader | undefined;
+
+  /** Every question that we hear costs a round trip, so probes are passed on only if `hearsProbes`. */
+  static async start(typescript: Installation, hearsProbes: boolean): Promise<Compiler> {
+    const load = (entry: string): Promise<unknown> =>
+      import(pathToFileURL(typescript.require.resolve(entry)).href);
+    const [ts, fs] = await Promise.all([load("typescript/sync"), load("typescript/fs")]);
+    // The version has been checked.
+    return new Compiler(typescript, ts as typeof Sync, fs as typeof Fs, hearsProbes);
+  }
+
+  private constructor(typescript: Installation, ts: typeof Sync, fs: typeof Fs, hearsProbes: boolean) {
+    this.version = typescript.version;
+    this.ts = ts;
+    this.fs = fs;
+    this.#bin = join(typescript.folder, "bin", "tsc");
+
+    const useOS: typeof Fs.serverFS.useOS = fs.serverFS.useOS;
+    const hear = (question: "probe" | "list"): typeof useOS | ((path: string) => typeof useOS) => {
+      if (!hearsProbes) return useOS;
+      return (path) => {
+        this.#reader?.[question](path);
+        return useOS;
+      };
+    };
+    this.api = new ts.API({
+      cwd: process.cwd(),
+      fs: {
+        readFile: (path) => this.#reader?.read(path) ?? useOS,
+        fileExists: hear("probe"),
+        directoryExists: hear("probe"),
+        getAccessibleEntries: hear("list"),
+        realpath: useOS,
+        stat: useOS,
+        writeFile: useOS,
+        removeFile: useOS,
+      },
+    });
+  }
+
+  /** Runs requests to the API, whose questions about the disk go to `reader`. */
+  reading<T>(reader: Reader, requests: () => T): T {
+    const outer = this.#reader;
+    this.#reader = reader;
+    try {
+      return requests();
+    } finally {
+      this.#reader = outer;
+    }
+  }
+
+  /** Hands the terminal to the real `tsc`, and gives its exit code. It must not be left to emit. */
+  runTsc(args: readonly string[]): number {
+    return spawnSync(process.execPath, [this.#bin, ...args], { stdio: "inherit" }).status ?? 1;
+  }
+
+  /** The same, but keeps what it prints. */
+  askTsc(args: readonly string[]): { status: number; output: string } {
+    const { status, stdout } = spawnSync(process.execPath, [this.#bin, ...args], {
+      encoding: "utf8",
+      maxBuffer: Infinity,
+    });
+    return { status: status ?? 1, output: stdout };
+  }
+}

@@ -1,0 +1,91 @@
+// Moves TypeScript's diagnostics from the check view to the source, and words our own like them.
+import type { Span } from "oxc-parser";
+import type { Diagnostic as OwnDiagnostic } from "../../../diagnostics/diagnostic.js";
+import { wordForTypeScript } from "../../typescript/own-diagnostics.js";
+import type { Diagnostic } from "./compiler.js";
+import type { MarkedFile } from "./marked-files.js";
+
+export type MarkedByPath = ReadonlyMap<string, MarkedFile>;
+
+export const ERROR = 1;
+
+/** A diagnostic that belongs to no file. */
+export function generalError(code: number, text: string): Diagnostic {
+  return { pos: -1, end: -1, category: ERROR, code, text };
+}
+
+export function ownError(file: MarkedFile, error: OwnDiagnostic): Diagnostic {
+  const { category, code, messageText } = wordForTypeScript(error);
+  return { category, code, text: messageText, ...placeIn(file, error) };
+}
+
+/** Give it all of one kind at once, since one diagnostic can replace or silence another. */
+export function toSource(marked: MarkedByPath, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const byFile = new Map<MarkedFile | undefined, Diagnostic[]>();
+  for (const diagnostic of diagnostics) {
+    const file = marked.get(diagnostic.fileName ?? "");
+    const group = byFile.get(file) ?? [];
+    group.push(withRelated(marked, diagnostic));
+    byFile.set(file, group);
+  }
+  return [...byFile].flatMap(([file, group]) => {
+    if (!file?.view) return group;
+    const reported = group.map((whole) => {
+      return { whole, code: whole.code, start: whole.pos, length: whole.end - whole.pos };
+    });
+    return file.view
+      .translate(reported)
+      .map(({ diagnostic, start, length, replacement }) =>
+        replacement
+          ? ownError(file, replacement)
+          : { ...diagnostic.whole, ...placeIn(file, { start, end: start + length }) },
+      );
+  });
+}
+
+/**
+ * The same for errors that keep a file from being written. If all of a file's are in inserted text,
+ * they are reported at its start, or the build would succeed with an output missing.
+ */
+export function blockersToSource(marked: MarkedByPath, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const placed = toSource(marked, diagnostics);
+  const explained = new Set(placed.map(({ fileName }) => fileName));
+  const lost = diagnostics.flatMap((diagnostic) => {
+    const file = explained.has(diagnostic.fileName) ? undefined : marked.get(diagnostic.fileName ?? "");
+    return file ? { ...withRelated(marked, diagnostic), ...placeIn(file, { start: 0, end: 0 }) } : [];
+  });
+  return [...placed, ...lost];
+}
+
+function withRelated(marked: MarkedByPath, diagnostic: Diagnostic): Diagnostic {
+  const relatedInformation = diagnostic.relatedInformation?.flatMap((related) => {
+    const file = marked.get(related.fileName ?? "");
+    if (!file?.view) return related;
+    const span = file.view.toOriginal({ start: related.pos, end: related.end });
+    return span ? { ...related, ...placeIn(file, span) } : [];
+  });
+  return { ...diagnostic, relatedInformation };
+}
+
+type Place = Pick<Diagnostic, "fileName" | "pos" | "end" | "startPosition" | "endPosition" | "sourceLines">;
+
+function placeIn({ path, source }: MarkedFile, { start, end }: Span): Place {
+  const [first, last] = [source.positionOf(start), source.positionOf(end)];
+  // Of five lines or more, tsc shows two at each end.
+  const lines =
+    last.line - first.line >= 4
+      ? [first.line, first.line + 1, last.line - 1, last.line]
+      : Array.from({ length: last.line - first.line + 1 }, (_, index) => first.line + index);
+  return {
+    // TypeScript gave us this path.
+    fileName: path as Diagnostic["fileName"],
+    pos: start,
+    end,
+    startPosition: { line: first.line, character: first.column },
+    endPosition: { line: last.line, character: last.column },
+    sourceLines: lines.map((line) => ({
+      line,
+      text: source.text.slice(source.lineStarts[line], source.lineStarts[line + 1]),
+    })),
+  };
+}

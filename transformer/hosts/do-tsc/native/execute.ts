@@ -1,0 +1,125 @@
+// Carries out a plan once, and prints what tsc would.
+import { Exit, type Outcome, SUCCESS } from "./builder.js";
+import { type BuildFlags, configFileOf } from "./command-line.js";
+import type { Diagnostic } from "./compiler.js";
+import { generalError } from "./diagnostics.js";
+import { isSolution, type Plan, type Step } from "./plan.js";
+import type { Project } from "./project.js";
+import { Reporter, shown } from "./reporter.js";
+import type { Session } from "./session.js";
+import { judge } from "./up-to-date.js";
+
+const FILE_NOT_FOUND = 6053;
+
+export function execute(session: Session, plan: Plan): Outcome {
+  const { build, given } = session.command;
+  const reporter = new Reporter(session, plan.steps[0]?.project);
+  const outcome = build
+    ? new SolutionBuild(session, build).run(plan)
+    : merge(
+        plan.steps.map((step) =>
+          step.project ? session.builderOf(step.project).build(step.project) : missing(reporter, step),
+        ),
+      );
+  if (!(build && given.watch)) reporter.summary(outcome.diagnostics);
+  return outcome;
+}
+
+/** One pass of `--build` over its projects. */
+class SolutionBuild {
+  readonly #session: Session;
+  readonly #flags: BuildFlags;
+  readonly #reporter: Reporter;
+  /** What is wrong with each project that failed or was skipped. */
+  readonly #troubles = new Map<string, "has errors" | "was not built">();
+
+  constructor(session: Session, flags: BuildFlags) {
+    this.#session = session;
+    this.#flags = flags;
+    this.#reporter = new Reporter(session);
+  }
+
+  run({ steps, cycles }: Plan): Outcome {
+    this.#tell(
+      `Projects in this build: ${steps.map(({ configFile }) => `\r\n    * ${shown(configFile)}`).join("")}`,
+    );
+    if (cycles.length > 0) return failure(this.#reporter, cycles, Exit.referenceCycle);
+    return merge(
+      steps.map((step) => {
+        const outcome = this.#take(step);
+        if (outcome.status !== Exit.success) this.#troubles.set(step.configFile, "has errors");
+        return outcome;
+      }),
+    );
+  }
+
+  #take(step: Step): Outcome {
+    const { configFile, project } = step;
+    const name = `'${shown(configFile)}'`;
+    if (!project) {
+      this.#tell(`Project ${name} is out of date because config file does not exist.`);
+      return missing(this.#reporter, step);
+    }
+    if (isSolution(project) || this.#isBlocked(configFile, project))
+      return failure(this.#reporter, project.errors);
+
+    const builder = this.#session.builderOf(project);
+    const standing = builder.standing(project);
+    if (standing) return failure(this.#reporter, standing.diagnostics, standing.status);
+
+    const { words, info } = judge(this.#session, project);
+    // A watcher knows of changes that the build info cannot show, such as a file that now resolves.
+    const isSkipped = info && !builder.seen;
+    if (isSkipped || !info) this.#tell(`Project ${name} ${words}`);
+    if (this.#flags.dry) {
+      this.#reporter.status(
+        info
+          ? `Project '${configFile}' is up to date`
+          : `A non-dry build would build project '${configFile}'`,
+      );
+      return failure(this.#reporter, project.errors);
+    }
+    if (isSkipped) {
+      builder.adopt(project, info);
+      return SUCCESS;
+    }
+    this.#tell(`Building project ${name}...`);
+    return builder.build(project);
+  }
+
+  #isBlocked(configFile: string, { references = [] }: Project): boolean {
+    const blocker = references.find(({ path }) => this.#troubles.has(configFileOf(path)));
+    if (!blocker || !this.#flags.stopBuildOnErrors) return false;
+    const name = `'${shown(configFile)}'`;
+    const reason = `its dependency '${shown(blocker.path)}' ${this.#troubles.get(configFileOf(blocker.path))}`;
+    this.#tell(`Project ${name} can't be built because ${reason}`);
+    this.#tell(`Skipping build of project ${name} because ${reason}`);
+    this.#troubles.set(configFile, "was not built");
+    return true;
+  }
+
+  #tell(message: string): void {
+    if (this.#flags.verbose) this.#reporter.status(message);
+  }
+}
+
+function missing(reporter: Reporter, { configFile }: Step): Outcome {
+  return failure(reporter, [generalError(FILE_NOT_FOUND, `File '${configFile}' not found.`)]);
+}
+
+/** Prints the diagnostics. With none, it is no failure. */
+function failure(
+  reporter: Reporter,
+  diagnostics: readonly Diagnostic[],
+  status: number = Exit.outputsSkipped,
+): Outcome {
+  reporter.diagnostics(diagnostics);
+  return diagnostics.length > 0 ? { status, diagnostics } : SUCCESS;
+}
+
+function merge(outcomes: readonly Outcome[]): Outcome {
+  return {
+    status: Math.max(Exit.success, ...outcomes.map(({ status }) => status)),
+    diagnostics: outcomes.flatMap(({ diagnostics }) => diagnostics),
+  };
+}

@@ -1,0 +1,49 @@
+// TypeScript 7 keeps only the names of a tsconfig's `plugins`, so our options are read from the JSON.
+import type { Options } from "../../../options.js";
+import { optionsOfPlugins } from "../../typescript/plugin-options.js";
+import { UsageError } from "../usage-error.js";
+import type { Compiler } from "./compiler.js";
+
+interface Candidate {
+  readonly path: string;
+  readonly json: Record<string, unknown>;
+  readonly plugins: unknown;
+}
+
+/** `chain` is every file that TypeScript read to understand `configFile`. */
+export function readPluginOptions(compiler: Compiler, configFile: string, chain: Iterable<string>): Options {
+  const candidates = [...chain].flatMap((path): Candidate[] => {
+    const json: unknown = compiler.api.readConfigFile(path).config;
+    const lists = isRecord(json) && isRecord(json.compilerOptions) && "plugins" in json.compilerOptions;
+    return lists && isRecord(json.compilerOptions)
+      ? [{ path, json, plugins: json.compilerOptions.plugins }]
+      : [];
+  });
+  const winner = candidates.length > 1 ? inForce(compiler, configFile, candidates) : candidates[0];
+  try {
+    return optionsOfPlugins(winner?.plugins);
+  } catch (error) {
+    throw error instanceof TypeError ? new UsageError(`${winner?.path}: ${error.message}`) : error;
+  }
+}
+
+/**
+ * One list replaces the others. To learn which without a second copy of the rules of `extends`, each
+ * file is shown to TypeScript with a single plugin that is named after the file.
+ */
+function inForce(compiler: Compiler, configFile: string, candidates: Candidate[]): Candidate | undefined {
+  const named = (name: string | undefined): Candidate | undefined =>
+    candidates.find(({ path }) => path === name);
+  const read = (name: string): string | undefined => {
+    const json = named(name)?.json;
+    return json && JSON.stringify({ ...json, compilerOptions: { plugins: [{ name }] } });
+  };
+  const { options } = compiler.reading({ read, probe() {}, list() {} }, () =>
+    compiler.api.parseConfigFile(configFile),
+  );
+  return named(options.plugins?.[0]?.name);
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null;
+}

@@ -1,0 +1,104 @@
+import type { Options } from "../../../options.js";
+import { UsageError } from "../usage-error.js";
+import type { Command } from "./command-line.js";
+import type { Compiler, Diagnostic, ParsedCommandLine } from "./compiler.js";
+import type { Observations } from "./observations.js";
+import { isRecord, readPluginOptions } from "./plugin-entry.js";
+
+/** What one compilation is made from: a tsconfig file or a list of files, under the command line. */
+export interface Project {
+  readonly configFile: string | undefined;
+  readonly rootFiles: readonly string[];
+  /** Also those that the API parses but leaves out of its types, such as `listFiles`. */
+  readonly options: ParsedCommandLine["options"] & Readonly<Record<string, unknown>>;
+  readonly references: ParsedCommandLine["projectReferences"];
+  readonly errors: readonly Diagnostic[];
+  readonly pluginOptions: Options;
+}
+
+const ABOUT_TSC_ITSELF = "only tsc itself can measure its run; use it with --noEmit";
+
+/** The options that the API has no way to honour, and why. */
+const REFUSED: Readonly<Record<string, string>> = {
+  diagnostics: ABOUT_TSC_ITSELF,
+  extendedDiagnostics: ABOUT_TSC_ITSELF,
+  generateCpuProfile: ABOUT_TSC_ITSELF,
+  generateTrace: ABOUT_TSC_ITSELF,
+  pprofDir: ABOUT_TSC_ITSELF,
+  locale: "its API gives messages in English only",
+  runExternalCode: "content mappers cannot be combined with markers",
+};
+
+/** The options that decide which files `include` matches. */
+const CHOOSE_FILES = ["allowJs", "checkJs", "resolveJsonModule", "outDir", "declarationDir"];
+
+const NO_INPUTS = 18003;
+
+export function projectOfFiles(compiler: Compiler, { parsed }: Command): Project {
+  return accepted(compiler, {
+    configFile: undefined,
+    rootFiles: parsed.fileNames,
+    options: { ...parsed.options },
+    references: undefined,
+    errors: [],
+    pluginOptions: {},
+  });
+}
+
+/** Nothing if the file cannot be read. */
+export function loadProject(
+  compiler: Compiler,
+  command: Command,
+  configFile: string,
+  seen: Observations,
+): Project | undefined {
+  seen.read(configFile);
+  if (seen.files.get(configFile) === undefined) return undefined;
+
+  const chain = new Set([configFile]);
+  const read = (path: string): string | undefined => (chain.add(path), seen.read(path));
+  const reader = { read, probe: seen.probe.bind(seen), list: seen.list.bind(seen) };
+  const config = compiler.reading(reader, () => compiler.api.parseConfigFile(configFile));
+
+  const merged = Object.entries({ ...config.options, ...command.parsed.options });
+  const options = Object.fromEntries(merged.filter(([name]) => command.given[name] !== null));
+  const files = CHOOSE_FILES.some((name) => name in command.given)
+    ? compiler.reading(seen, () => matchFilesAgain(compiler, configFile, config, options))
+    : config;
+  return accepted(compiler, {
+    configFile,
+    rootFiles: files.fileNames,
+    options,
+    references: config.projectReferences,
+    errors: [
+      ...config.errors.filter(({ code }) => code !== NO_INPUTS),
+      ...files.errors.filter(({ code }) => code === NO_INPUTS),
+    ],
+    pluginOptions: readPluginOptions(compiler, configFile, chain),
+  });
+}
+
+/** The API reads a tsconfig file without regard to the command line. */
+function matchFilesAgain(
+  { api }: Compiler,
+  configFileName: string,
+  { raw }: ParsedCommandLine,
+  options: Project["options"],
+): ParsedCommandLine {
+  const compilerOptions = Object.fromEntries(CHOOSE_FILES.map((name) => [name, options[name] ?? null]));
+  const json = isRecord(raw) ? raw : {};
+  const own = isRecord(json.compilerOptions) ? json.compilerOptions : {};
+  return api.parseJsonConfigFileContent(
+    { ...json, compilerOptions: { ...own, ...compilerOptions } },
+    { configFileName },
+  );
+}
+
+function accepted({ version }: Compiler, project: Project): Project {
+  for (const [name, reason] of Object.entries(REFUSED)) {
+    const value = project.options[name];
+    if (!value || (name === "locale" && /^en\b/i.test(String(value)))) continue;
+    throw new UsageError(`--${name} is not supported on TypeScript ${version}: ${reason}`);
+  }
+  return project;
+}

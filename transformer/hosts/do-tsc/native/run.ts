@@ -1,0 +1,28 @@
+// do-tsc on TypeScript 7. Its `tsc` cannot be shown any text but the disk's, and its API has programs
+// but no command line, so this folder builds the one out of the other.
+import type { Installation } from "../installation.js";
+import { UsageError } from "../usage-error.js";
+import { mayWatch, readCommand } from "./command-line.js";
+import { Compiler } from "./compiler.js";
+import { execute } from "./execute.js";
+import { Observations } from "./observations.js";
+import { makePlan } from "./plan.js";
+import { Session } from "./session.js";
+import { watch } from "./watch.js";
+
+/** Runs tsc's command line, and gives its exit code. In watch mode it never ends. */
+export async function runNative(typescript: Installation, args: readonly string[]): Promise<number> {
+  const compiler = await Compiler.start(typescript, mayWatch(args));
+  try {
+    const command = readCommand(compiler, args);
+    if (!command) return compiler.runTsc(args);
+    const [mistake] = command.parsed.errors;
+    if (mistake) throw new UsageError(`with --build, give this on the command line itself: ${mistake.text}`);
+
+    const session = new Session(compiler, command);
+    const plan = makePlan(session, new Observations(session.disk));
+    return command.given.watch ? await watch(session) : execute(session, plan).status;
+  } finally {
+    compiler.api.close();
+  }
+}
