@@ -8,6 +8,7 @@ import {
   TraceMap,
   traceSegment,
 } from "@jridgewell/trace-mapping";
+import type { Span } from "oxc-parser";
 import { SourceText } from "../../1-parse/source-text.js";
 import type { SourceMap } from "../../4-print/source-map.js";
 
@@ -61,6 +62,21 @@ function remapJson(json: string, find: FindRewrite): string {
       (content, index) => rewrites[index]?.map.sourcesContent[0] ?? content,
     ),
   });
+}
+
+/** Where a span of a rewrite's code is in the source. Nothing if it starts in text of no origin. */
+export function sourceSpan(rewrite: Rewrite, span: Span): Span | undefined {
+  const [rewritten, source] = [
+    new SourceText(rewrite.code),
+    new SourceText(rewrite.map.sourcesContent[0] ?? ""),
+  ];
+  const trace = tracerOf(rewrite);
+  const [start, end] = [span.start, span.end].map((offset) => {
+    const { line, column } = rewritten.positionOf(offset);
+    const place = trace(line, column);
+    return place && (source.lineStarts[place[0]] ?? 0) + place[1];
+  });
+  return start === undefined ? undefined : { start, end: Math.max(start, end ?? start) };
 }
 
 type Tracer = (line: number, column: number) => [line: number, column: number] | undefined;

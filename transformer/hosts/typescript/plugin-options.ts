@@ -1,5 +1,6 @@
 // Our entry in a tsconfig's `plugins` list, which ts-patch, tsserver and do-tsc all read.
-import { type Options, readOptions } from "../../options.js";
+import type { Problem } from "../../diagnostics/catalogue.js";
+import { optionProblems, type Options, readOptions } from "../../options.js";
 
 /** The entry as the README gives it. */
 export const PLUGIN_ENTRY: string =
@@ -15,12 +16,20 @@ export function optionsOfEntry(entry: object): Options {
 
 /** The same, out of the whole of `compilerOptions.plugins`. With no entry of ours, the defaults. */
 export function optionsOfPlugins(plugins: unknown): Options {
-  const entries: object[] = Array.isArray(plugins) ? plugins.filter(isOurEntry) : [];
-  // The editor's and the compiler's halves may be written as two entries.
-  return optionsOfEntry(Object.assign({}, ...entries));
+  return optionsOfEntry(entryOfPlugins(plugins));
 }
 
-export function isOurEntry(entry: unknown): entry is object {
+/** What `optionsOfEntry` would throw for, for a host that reports it as diagnostics. */
+export function problemsOfEntry(entry: object): Problem[] {
+  return optionProblems(entry, HOST_KEYS);
+}
+
+/** The editor's and the compiler's halves may be written as two entries. */
+export function entryOfPlugins(plugins: unknown): object {
+  return Object.assign({}, ...(Array.isArray(plugins) ? plugins.filter(isOurEntry) : []));
+}
+
+export function isOurEntry(entry: unknown): boolean {
   if (typeof entry !== "object" || entry === null) return false;
   const names = ["name" in entry && entry.name, "transform" in entry && entry.transform];
   return names.some(
