@@ -3,8 +3,16 @@ import { inspect } from "node:util";
 import * as runtime from "do-result";
 import ts from "typescript";
 
-const compilerOptions = { target: "es2022", module: "commonjs", jsx: "react", jsxFactory: "element", jsxFragmentFactory: "null", esModuleInterop: false };
-const show = (value) => (typeof value === "string" ? value : inspect(value, { depth: 5, breakLength: Infinity, compact: true }));
+const compilerOptions = {
+  target: "es2022",
+  module: "commonjs",
+  jsx: "react",
+  jsxFactory: "element",
+  jsxFragmentFactory: "null",
+  esModuleInterop: false,
+};
+const show = (value) =>
+  typeof value === "string" ? value : inspect(value, { depth: 5, breakLength: Infinity, compact: true });
 
 /** One line for the run in which all succeed, and one for each `step` that can fail. */
 export async function runEveryPath(code, filename) {

@@ -42,9 +42,10 @@ const PREFIXES = new Set([
 const INFIXES = new Set(["in", "of", "instanceof", "as", "satisfies", "else", "return", "case"]);
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
-const SKIPPED = {
+const PATTERNS = {
   comment: /\/\/.*|\/\*[^]*?\*\//y,
   regex: /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,500}\]){1,2000}\//y,
+  longDottedName: /\s+[^\s.]+(?:\s*\.\s*[\w$]+){1000}/y,
   elseAhead: /\s*(?:(?:\/\/.*|\/\*[^*]*(?:\*(?!\/)[^*]*)*\*\/)\s*){0,50}else\b/y,
 };
 
@@ -89,7 +90,7 @@ class Estimate {
   #endStatement(next: number): void {
     const frame = this.#frame;
     frame.expression = frame.angles = frame.tags = 0;
-    if (frame.statements > 0 && this.#match(SKIPPED.elseAhead, next) === next) frame.statements = 0;
+    if (frame.statements > 0 && this.#match(PATTERNS.elseAhead, next) === next) frame.statements = 0;
   }
 
   #word(start: number): number {
@@ -99,7 +100,11 @@ class Estimate {
     const isInfix = INFIXES.has(word);
     // A semicolon that was left out.
     if (this.#afterLineBreak && this.#last === "operand" && !isInfix) this.#endStatement(start);
+    if (word === "case" && this.#text[start - 1] !== ".") this.#endStatement(start);
     this.#afterLineBreak = false;
+
+    const isNamespace = word === "namespace" || word === "module";
+    if (isNamespace && this.#match(PATTERNS.longDottedName, end) > end) this.#frame.expression += BUDGET;
 
     if (HEADS.has(word)) {
       this.#frame.statements += LEVEL;
@@ -118,7 +123,7 @@ class Estimate {
     const char = this.#text.charAt(start);
     const next = this.#text.charAt(start + 1);
     if (char === "/" && (next === "/" || next === "*")) {
-      const end = this.#match(SKIPPED.comment, start);
+      const end = this.#match(PATTERNS.comment, start);
       return end > start ? end : this.#text.length;
     }
     const [frame, last] = [this.#frame, this.#last];
@@ -141,6 +146,7 @@ class Estimate {
         if (char === "`") frame.expression++;
         return this.#quoted(start + 1, char);
       case ";":
+        if (!frame.isHead) this.#dropStrayBrackets();
         this.#endStatement(start + 1);
         return start + 1;
       case ",":
@@ -160,7 +166,7 @@ class Estimate {
       return start + 2;
     }
     if (char === "/" && last !== "operand") {
-      const end = this.#match(SKIPPED.regex, start);
+      const end = this.#match(PATTERNS.regex, start);
       if (end > start) {
         this.#last = "operand";
         return end;
@@ -180,10 +186,12 @@ class Estimate {
       frame.angles = Math.max(0, frame.angles - 1);
       frame.expression++;
     } else if (char === ":") {
-      // A label nests. A conditional has paid at its `?`, so this costs it little.
+      // The first may follow a key. Further ones belong to labels or conditionals, which nest.
+      frame.expression += frame.expression === 0 ? LEVEL / 2 : LEVEL;
+    } else if (char === "?") {
       frame.expression += LEVEL / 2;
     } else {
-      frame.expression += char === "=" || char === "?" || char === "@" || pair === "**" ? LEVEL : 1;
+      frame.expression += char === "=" || char === "@" || pair === "**" ? LEVEL : 1;
     }
     return start + (pair === "=>" ? 2 : 1);
   }
@@ -195,8 +203,9 @@ class Estimate {
   }
 
   #close(position: number): number {
-    const { closer, isHead } = this.#frame;
     const char = this.#text.charAt(position);
+    if (char === "}") this.#dropStrayBrackets();
+    const { closer, isHead } = this.#frame;
     if (closer !== char && !(closer === "`" && char === "}")) return position + 1;
     this.#frame = this.#enclosing.pop() ?? this.#frame;
     if (closer === "`") return this.#quoted(position + 1, closer);
@@ -204,6 +213,12 @@ class Estimate {
     // A word after a block starts a new statement, on the same line too.
     this.#afterLineBreak = char === "}";
     return position + 1;
+  }
+
+  /** A `(` or `[` that is still open at a `;` or `}` was JSX text, or the parser stops there. */
+  #dropStrayBrackets(): void {
+    while (this.#frame.closer === ")" || this.#frame.closer === "]")
+      this.#frame = this.#enclosing.pop() ?? this.#frame;
   }
 
   /** Skips a string, or a template up to its end or its next `${`. */
@@ -220,7 +235,7 @@ class Estimate {
         return start;
       } else if (quote === "`" && char === "$" && text[position + 1] === "{") {
         this.#enclosing.push(this.#frame);
-        this.#frame = frameFor("`", this.#cost() + LEVEL, false);
+        this.#frame = frameFor("`", this.#cost() + LEVEL * 1.7, false);
         return position + 2;
       }
     }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // `do-result FILE`: prints what a file compiles to.
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { parseArgs } from "node:util";
 import { formatDiagnostics } from "../diagnostics/diagnostic.js";
@@ -24,6 +24,7 @@ Exits with 0 on success, 1 on compile errors, and 2 if it cannot start on FILE.
 
 /** Reads what tsc reads: UTF-8, or UTF-16 with a byte-order mark. Anything else would be garbled. */
 function readSource(path: string): string {
+  if (statSync(path).isDirectory()) throw new Error(`${path} is a folder; give one FILE`);
   const bytes = readFileSync(path);
   const mark = bytes.subarray(0, 2).toString("hex");
   const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
