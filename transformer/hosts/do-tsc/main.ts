@@ -9,7 +9,8 @@ async function main(args: readonly string[]): Promise<void> {
     const { runNative } = await import("./native/run.js");
     process.exitCode = await runNative(typescript, args);
   } else {
-    throw new UsageError(`TypeScript ${typescript.version} is not supported yet`);
+    const { runClassic } = await import("./classic.js");
+    runClassic(typescript.folder, args);
   }
 }
 
