@@ -114,7 +114,7 @@ test("long flat code is not mistaken for deep code", () => {
   ];
   for (const line of lines) expect(findTooDeep(line.repeat(25_000)), line).toBeUndefined();
   const lists = [
-    `[${"a < b, c ? d : e, ".repeat(25_000)}]`,
+    `[${"a <= b, c ? d : e, ".repeat(25_000)}]`,
     `<ul>${'<li a="b">c</li>\n'.repeat(25_000)}</ul>`,
     `switch (a) { ${"case 1:\n".repeat(25_000)} }`,
   ];
