@@ -63,8 +63,9 @@ export function declared(fn: CheckedFunction, node: ES.VariableDeclaration, coun
   ]);
 }
 
+/** After a comma, since an assertion in parentheses narrows nothing. */
 export function replayed(expression: Node): Code {
-  return ["(", copyOf(expression), ");\n"];
+  return ["0, ", copyOf(expression), ";\n"];
 }
 
 /** Goes on only where the right side of `operator` would run. */
