@@ -41,6 +41,6 @@ export interface Marker<Operand, Success, Field extends keyof Success> {
 /** What every marker does if it reaches run time: on success too, so that no test can miss it. */
 export function untransformed(): never {
   throw new Error(
-    "unwrapOrReturn was not compiled. Mark the function // @do and build with do-tsc, or add a plugin: do-result/transformer (ts-patch), do-result/vite or do-result/babel. See the README.",
+    "unwrapOrReturn was not compiled. Build with do-tsc or add a plugin: do-result/transformer, do-result/vite, do-result/babel (see README).",
   );
 }

@@ -1,40 +1,13 @@
-import { untransformed, type KeyOf, type Marker, type Picked } from "./marker.js";
+import { AccessError } from "./access-error.js";
+import { deepEqual } from "./equality.js";
+import { brand, isResult } from "./identity.js";
+import type { Literal } from "./literal.js";
+import { untransformed, type Marker } from "./marker.js";
+import type { ResultMethods } from "./methods.js";
+import { showData, showResult } from "./show.js";
+import type { AwaitedResult, Meta, PlainResult } from "./types.js";
 
-/** Data for libraries and infrastructure that rides along with a result. */
-export type Meta = Readonly<Record<string, unknown>>;
-
-/** The second argument of `ok` and `err`. */
-export interface Details<Status extends string = string> {
-  readonly status?: Status | undefined;
-  readonly meta?: Meta | undefined;
-}
-
-/** A result with or without its methods. A promise of one needs `await` first. */
-export type AwaitedResult =
-  // Without `error` here, TypeScript would accept `{ ok: boolean, value, error }`, whose failure has no type.
-  | { readonly ok: true; readonly value: unknown; readonly error?: null | undefined }
-  | { readonly ok: false; readonly error: unknown };
-
-/** The type of the value that a result of type `R` holds when it succeeds. */
-export type ValueOf<R> = R extends { ok: true; value: unknown } ? R["value"] : never;
-
-/** The type of the error that a result of type `R` holds when it fails. */
-export type ErrorOf<R> = R extends { ok: false; error: unknown } ? R["error"] : never;
-
-/**
- * What both sides can do. Each method reads its types from `this`, so every member of a union has
- * the very same signature, which is what lets TypeScript call a generic method on the union.
- */
-export interface ResultMethods {
-  isOk<R>(this: R): this is Extract<R, { ok: true }>;
-  isErr<R>(this: R): this is Extract<R, { ok: false }>;
-  unwrapOrReturn<R>(this: R): ValueOf<R>;
-  unwrapOrReturn<R, Keys extends [KeyOf<ValueOf<R>>, ...KeyOf<ValueOf<R>>[]]>(
-    this: R,
-    ...keys: Keys
-  ): Picked<ValueOf<R>, Keys>;
-}
-
+/** A success. It has no `error`. */
 export interface Ok<T, Status extends string = string> extends ResultMethods {
   readonly ok: true;
   readonly value: T;
@@ -42,6 +15,7 @@ export interface Ok<T, Status extends string = string> extends ResultMethods {
   readonly meta: Meta;
 }
 
+/** A failure. It has no `value`. */
 export interface Err<E, Status extends string = string> extends ResultMethods {
   readonly ok: false;
   readonly error: E;
@@ -49,62 +23,211 @@ export interface Err<E, Status extends string = string> extends ResultMethods {
   readonly meta: Meta;
 }
 
+/** A success with a `T` or a failure with an `E`, of any status. */
 export type Result<T, E> = Ok<T> | Err<E>;
 
-/** Every value fits this type. As a constraint it makes TypeScript keep literals, at any depth. */
-export type Literal = "" | 0 | 0n | boolean | [] | { [key: string]: Literal } | {} | null | undefined | void;
+type AnyResult = Result<unknown, unknown>;
+type Callback = (data: unknown) => unknown;
+
+interface Details<Status = string> {
+  readonly status?: Status | undefined;
+  readonly meta?: Meta | undefined;
+}
+
+interface InspectOptions {
+  readonly depth?: number | null;
+  /** The results that this one is inside. */
+  readonly results?: unknown[];
+}
+
+// The layout is chosen by measurement.
+// - `ok(x)` has two fields. The default status and meta are on the prototype.
+// - A result with either has both, and a constructor of its own. That makes four shapes in all, as
+//   many as V8 handles at one place before it falls back on a slow look-up, and keeps V8 from
+//   reserving room for the two extra fields in every result.
+// - No constructor calls `super()` or has class fields: the prototypes are linked by hand.
+// - `ok` and `err` are small enough for V8 to inline them always, and reach the classes through
+//   names that are not exported, which V8 treats as constants.
 
 const noMeta: Meta = Object.freeze(Object.create(null));
 
-class Base {
-  declare ok: boolean;
-  isOk(): boolean {
-    return this.ok;
+/** Implements `ResultMethods`. A class, because its methods are not enumerable. */
+class Methods {
+  isOk(this: AnyResult, status = this.status): boolean {
+    return this.ok && status === this.status;
   }
-  isErr(): boolean {
-    return !this.ok;
+  isErr(this: AnyResult, status = this.status): boolean {
+    return !this.ok && status === this.status;
   }
   unwrapOrReturn(): never {
     return untransformed();
   }
+  unwrap(this: Ok<unknown>): unknown {
+    return this.value;
+  }
+  valueOr(this: AnyResult, fallback: unknown): unknown {
+    return this.ok ? this.value : fallback;
+  }
+  valueOrElse(this: AnyResult, fn: Callback): unknown {
+    return this.ok ? this.value : fn(this.error);
+  }
+  map(this: AnyResult, fn: Callback): unknown {
+    return this.ok ? ok(fn(this.value), this) : this;
+  }
+  mapErr(this: AnyResult, fn: Callback): unknown {
+    return this.ok ? this : err(fn(this.error), this);
+  }
+  andThen(this: AnyResult, fn: Callback): unknown {
+    return this.ok ? fn(this.value) : this;
+  }
+  andTap(this: AnyResult, fn: Callback): unknown {
+    const outcome = this.ok && fn(this.value);
+    return isResult(outcome) && !outcome.ok ? outcome : this;
+  }
+  orElse(this: AnyResult, fn: Callback): unknown {
+    return this.ok ? this : fn(this.error);
+  }
+  equals(other: unknown): boolean {
+    return deepEqual(this, other);
+  }
+  toJSON(this: AnyResult): PlainResult<unknown, unknown> {
+    const plain: PlainResult<unknown, unknown> & { status?: string; meta?: Meta } = { ...this };
+    if (this.status === (this.ok ? "ok" : "err")) delete plain.status;
+    if (!Object.keys(this.meta).length) delete plain.meta;
+    return plain;
+  }
+  // Each call of `inspect` starts afresh, so the depth left and the way here travel in its options.
+  [Symbol.for("nodejs.util.inspect.custom")](
+    this: AnyResult,
+    depth: number | null,
+    options: InspectOptions,
+    inspect: (data: unknown, options: InspectOptions) => string = showData,
+  ): string {
+    const path = options?.results ?? [];
+    if (path.includes(this)) return "[Circular]";
+    return showResult(this, (data) => inspect(data, { ...options, depth, results: [this, ...path] }));
+  }
 }
 
-// The casts hold because `Base` implements `ResultMethods` and the prototypes hold the defaults.
-export const Ok = class Ok extends Base {
+// In both classes `this` is a whole result, since their prototypes inherit from `Methods`.
+const Success = class Ok {
+  declare ok: true;
   declare value: unknown;
   constructor(value: unknown) {
-    super();
     this.ok = true;
     this.value = value;
   }
-} as unknown as new <T>(value: T) => Ok<T, never>;
+  get error(): never {
+    throw new AccessError(this as unknown as AnyResult);
+  }
+}
 
-export const Err = class Err extends Base {
+const Failure = class Err {
+  declare ok: false;
   declare error: unknown;
   constructor(error: unknown) {
-    super();
     this.ok = false;
     this.error = error;
   }
-} as unknown as new <E>(error: E) => Err<E, never>;
+  get value(): never {
+    throw new AccessError(this as unknown as AnyResult);
+  }
+}
 
-Object.assign(Ok.prototype, { status: "ok", meta: noMeta });
-Object.assign(Err.prototype, { status: "err", meta: noMeta });
+function DetailedSuccess(this: Record<string, unknown>, value: unknown, status: string, meta: Meta): void {
+  this.ok = true;
+  this.value = value;
+  this.status = status;
+  this.meta = meta;
+}
 
+function DetailedFailure(this: Record<string, unknown>, error: unknown, status: string, meta: Meta): void {
+  this.ok = false;
+  this.error = error;
+  this.status = status;
+  this.meta = meta;
+}
+
+DetailedSuccess.prototype = Object.setPrototypeOf(
+  Object.assign(Success.prototype, { status: "ok" }),
+  Methods.prototype,
+);
+DetailedFailure.prototype = Object.setPrototypeOf(
+  Object.assign(Failure.prototype, { status: "err" }),
+  Methods.prototype,
+);
+Object.assign(Methods.prototype, { meta: noMeta, [brand]: true });
+
+// TypeScript lets only a class be constructed, and a class cannot share another's prototype.
+type Detailed = new (data: unknown, status: string, meta: Meta) => unknown;
+
+function okWith(value: unknown, { status = "ok", meta = noMeta }: Details): unknown {
+  return status === "ok" && meta === noMeta
+    ? new Success(value)
+    : new (DetailedSuccess as unknown as Detailed)(value, status, meta);
+}
+
+function errWith(error: unknown, { status = "err", meta = noMeta }: Details): unknown {
+  return status === "err" && meta === noMeta
+    ? new Failure(error)
+    : new (DetailedFailure as unknown as Detailed)(error, status, meta);
+}
+
+// The casts hold because the instances have the fields, and inherit the methods, of the interfaces.
+
+/** The class of successes, for `instanceof`. Make one with `ok`. */
+export const Ok = Success as unknown as abstract new (...args: never) => Ok<unknown>;
+
+/** The class of failures, for `instanceof`. Make one with `err`. */
+export const Err = Failure as unknown as abstract new (...args: never) => Err<unknown>;
+
+/**
+ * Makes a success.
+ *
+ * @example
+ * ok(user, { status: "created" });
+ */
 export function ok(): Ok<void, "ok">;
+export function ok<T, Status extends string = string>(
+  value: T,
+  details: Details & { readonly status: Status },
+): Ok<T, Status>;
+export function ok<T, Status extends string = never>(
+  value: T,
+  details: Details<Status> | undefined,
+): Ok<T, Status | "ok">;
 export function ok<T>(value: T): Ok<T, "ok">;
-export function ok<T, Status extends string = "ok">(value: T, details: Details<Status>): Ok<T, Status>;
-export function ok(value?: unknown, details?: Details): Ok<unknown> {
-  return Object.assign(new Ok(value), details);
+export function ok(value?: unknown, details?: Details): unknown {
+  return details ? okWith(value, details) : new Success(value);
 }
 
-export function err<E extends Literal>(error: E): Err<E, "err">;
-export function err<E extends Literal, Status extends string = "err">(
+/**
+ * Makes a failure. Literals in `error` keep their types.
+ *
+ * @example
+ * err({ field: "email" }, { status: "invalid" });
+ */
+export function err<E extends Literal, Status extends string = string>(
   error: E,
-  details: Details<Status>,
+  details: Details & { readonly status: Status },
 ): Err<E, Status>;
-export function err(error: unknown, details?: Details): Err<unknown> {
-  return Object.assign(new Err(error), details);
+export function err<E extends Literal, Status extends string = never>(
+  error: E,
+  details: Details<Status> | undefined,
+): Err<E, Status | "err">;
+export function err<E extends Literal>(error: E): Err<E, "err">;
+export function err(error: unknown, details?: Details): unknown {
+  return details ? errWith(error, details) : new Failure(error);
 }
 
+/**
+ * Gives the value of a result, or returns its failure from the enclosing `// @do` function. With
+ * keys before the result it gives a tuple of those properties of the value.
+ *
+ * @example
+ * // @do
+ * function double(text: string) {
+ *   return ok(unwrapOrReturn(parse(text)) * 2);
+ * }
+ */
 export const unwrapOrReturn: Marker<AwaitedResult, { ok: true; value: unknown }, "value"> = untransformed;
