@@ -7,9 +7,11 @@ type Promised<T> = Extract<T, PromiseLike<unknown>>;
 /** Matches only a function that is known to return a promise at least sometimes. `any` is not. */
 type MayPromise<T> = unknown extends T ? never : [Promised<T>] extends [never] ? never : unknown;
 
-type Attempted<T, E> =
-  | Promise<Ok<Awaited<Promised<T>>, "ok"> | Err<E, "err">>
-  | ([T] extends [PromiseLike<unknown>] ? never : Ok<Exclude<T, PromiseLike<unknown>>, "ok"> | Err<E, "err">);
+type Attempted<T, E> = [T] extends [PromiseLike<unknown>]
+  ? Promise<Ok<Awaited<T>, "ok"> | Err<E, "err">>
+  : | Ok<Exclude<T, PromiseLike<unknown>>, "ok">
+    | Err<E, "err">
+    | Promise<Ok<Awaited<Promised<T>>, "ok"> | Err<E, "err">>;
 
 /**
  * Calls `fn` and turns what it throws into a failure, through `onThrow` if that is given. If `fn`

@@ -34,7 +34,7 @@ export interface Marker<Operand, Success, Field extends keyof Success> {
     result: R,
   ): Picked<Unwrapped<R, Success, Field>, [K]>;
   <T = never, R extends Operand = Operand & (Record<Field, T> | Exclude<Operand, Success>)>(
-    result: R | ([R] extends [never] ? { [F in Field]: NoInfer<T> } : never),
+    result: R | ([R] extends [never] ? NoInfer<{ [F in Field]: T }> : never),
   ): Unwrapped<R, Success, Field> | (T extends unknown ? never : T);
 }
 

@@ -22,7 +22,6 @@ export class NoMatchError extends Error {
   }
 }
 
-type Side<R, IsOk> = Extract<R, { ok: IsOk }>;
 type Handler<R, Out> = (data: ValueOf<R> | ErrorOf<R>, result: R) => Out;
 
 /** Any string, with the statuses of `R` offered as completions. */
@@ -46,15 +45,15 @@ type WithoutMeta<R, Pattern> = [Pattern, keyof Pattern] extends [{ key: infer Wa
 
 /** Adds a clause for one side. `Left` is what no earlier clause is sure to take. */
 interface Clause<IsOk, Left, Out> {
-  <U>(handler: Handler<Side<Left, IsOk>, U>): Matcher<Exclude<Left, { ok: IsOk }>, Out | U>;
-  <S extends StatusHint<Side<Left, IsOk>>, U>(
+  <U>(handler: Handler<Extract<Left, { ok: IsOk }>, U>): Matcher<Exclude<Left, { ok: IsOk }>, Out | U>;
+  <S extends StatusHint<Extract<Left, { ok: IsOk }>>, U>(
     status: S,
-    handler: Handler<WithStatus<Side<Left, IsOk>, S>, U>,
-  ): Matcher<Exclude<Left, { ok: IsOk }> | WithoutStatus<Side<Left, IsOk>, S>, Out | U>;
+    handler: Handler<WithStatus<Extract<Left, { ok: IsOk }>, S>, U>,
+  ): Matcher<Exclude<Left, { ok: IsOk }> | WithoutStatus<Extract<Left, { ok: IsOk }>, S>, Out | U>;
   <const Pattern extends Meta, U>(
     meta: Pattern,
-    handler: Handler<WithMeta<Side<Left, IsOk>, Pattern>, U>,
-  ): Matcher<Exclude<Left, { ok: IsOk }> | WithoutMeta<Side<Left, IsOk>, Pattern>, Out | U>;
+    handler: Handler<WithMeta<Extract<Left, { ok: IsOk }>, Pattern>, U>,
+  ): Matcher<Exclude<Left, { ok: IsOk }> | WithoutMeta<Extract<Left, { ok: IsOk }>, Pattern>, Out | U>;
 }
 
 /** Cannot be called, so that the type error names the results that have no clause. */

@@ -4,12 +4,12 @@ import type { Err, Ok, Result } from "./result.js";
 import type { HavingStatus } from "./status.js";
 import type { AwaitedResult, ErrorOf, PlainResult, ValueOf } from "./types.js";
 
-type Successes<R> = Extract<R, { ok: true }>;
-type Failures<R> = Extract<R, { ok: false }>;
-
 /**
  * What every result can do. Each method reads its types from `this`, so all members of a union have
  * the very same signature, and only then does TypeScript call a generic method on a union.
+ *
+ * Conditions here test for shapes and not for `Ok` or `Err`. Otherwise the results of the ESM and
+ * the CommonJS copy would not be assignable to each other.
  */
 export interface ResultMethods {
   /**
@@ -18,8 +18,8 @@ export interface ResultMethods {
    * @example
    * if (saved.isOk("created")) announce(saved.value);
    */
-  isOk<R>(this: R): this is Successes<R>;
-  isOk<R, S extends string>(this: R, status: S): this is HavingStatus<Successes<R>, S>;
+  isOk<R>(this: R): this is Extract<R, { ok: true }>;
+  isOk<R, S extends string>(this: R, status: S): this is HavingStatus<Extract<R, { ok: true }>, S>;
 
   /**
    * Whether this is a failure, and has `status` if one is given.
@@ -27,8 +27,8 @@ export interface ResultMethods {
    * @example
    * if (saved.isErr("invalid")) show(saved.error);
    */
-  isErr<R>(this: R): this is Failures<R>;
-  isErr<R, S extends string>(this: R, status: S): this is HavingStatus<Failures<R>, S>;
+  isErr<R>(this: R): this is Extract<R, { ok: false }>;
+  isErr<R, S extends string>(this: R, status: S): this is HavingStatus<Extract<R, { ok: false }>, S>;
 
   /**
    * Gives the value, or returns this failure from the enclosing `// @do` function. With keys it
@@ -73,7 +73,10 @@ export interface ResultMethods {
    * @example
    * ok(2).map((n) => n * 2); // Ok(4)
    */
-  map<R, U>(this: R, fn: (value: ValueOf<R>) => U): R extends Ok<unknown, infer S> ? Ok<U, S> : R;
+  map<R, U>(
+    this: R,
+    fn: (value: ValueOf<R>) => U,
+  ): R extends { ok: true; status: infer S extends string } ? Ok<U, S> : R;
 
   /**
    * Changes a failure's error, and keeps its status and meta.
@@ -84,7 +87,7 @@ export interface ResultMethods {
   mapErr<R, F extends Literal>(
     this: R,
     fn: (error: ErrorOf<R>) => F,
-  ): R extends Err<unknown, infer S> ? Err<F, S> : R;
+  ): R extends { ok: false; status: infer S extends string } ? Err<F, S> : R;
 
   /**
    * After a success, gives the result of `fn`.
@@ -92,7 +95,10 @@ export interface ResultMethods {
    * @example
    * parseId(text).andThen(findUser);
    */
-  andThen<R, Next extends AwaitedResult>(this: R, fn: (value: ValueOf<R>) => Next): Next | Failures<R>;
+  andThen<R, Next extends AwaitedResult>(
+    this: R,
+    fn: (value: ValueOf<R>) => Next,
+  ): Next | Extract<R, { ok: false }>;
 
   /**
    * After a success, runs `fn` and keeps this result, unless `fn` returns a failure.
@@ -105,7 +111,7 @@ export interface ResultMethods {
     fn: (
       value: ValueOf<R>,
     ) => Outcome extends PromiseLike<unknown> ? "andTap cannot wait for a promise" : Outcome,
-  ): R | (unknown extends Outcome ? never : Extract<Outcome, Err<unknown>>);
+  ): R | (unknown extends Outcome ? never : Extract<Outcome, { ok: false; isErr: unknown }>);
 
   /**
    * After a failure, gives the result of `fn`.
@@ -113,7 +119,10 @@ export interface ResultMethods {
    * @example
    * readCache(id).orElse(() => readDatabase(id));
    */
-  orElse<R, Next extends AwaitedResult>(this: R, fn: (error: ErrorOf<R>) => Next): Successes<R> | Next;
+  orElse<R, Next extends AwaitedResult>(
+    this: R,
+    fn: (error: ErrorOf<R>) => Next,
+  ): Extract<R, { ok: true }> | Next;
 
   /**
    * Whether `other` has the same side, the same status and deeply equal data. Meta is ignored.

@@ -120,7 +120,7 @@ const Success = class Ok {
   get error(): never {
     throw new AccessError(this as unknown as AnyResult);
   }
-}
+};
 
 const Failure = class Err {
   declare ok: false;
@@ -132,7 +132,7 @@ const Failure = class Err {
   get value(): never {
     throw new AccessError(this as unknown as AnyResult);
   }
-}
+};
 
 function DetailedSuccess(this: Record<string, unknown>, value: unknown, status: string, meta: Meta): void {
   this.ok = true;

@@ -24,5 +24,5 @@ export type WithoutStatus<R, S> =
  * What `isOk(status)` and `isErr(status)` narrow to. When `status` could be several strings, `false`
  * says nothing about the result: the extra member keeps TypeScript from narrowing that branch.
  */
-export type HavingStatus<R, S> = WithStatus<R, S> &
-  (IsSingle<S> extends true ? unknown : { readonly meta: {} });
+export type HavingStatus<R, S> =
+  IsSingle<S> extends true ? WithStatus<R, S> : WithStatus<R, S> & { readonly matched?: never };

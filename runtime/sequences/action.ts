@@ -1,5 +1,5 @@
 import { ok, type Ok } from "../result.js";
-import type { Given, Grown, Ignorable, StepFailure, StepKey, Sync } from "./step-types.js";
+import type { Given, GivenSync, Grown, Ignorable, StepFailure, StepKey, Sync } from "./step-types.js";
 import {
   advance,
   advanceAsync,
@@ -27,7 +27,7 @@ export interface Action<Args extends unknown[], Values, Failure> {
   ): Action<Args, Grown<Values, Key, Outcome>, Failure | StepFailure<Key, Outcome>>;
   set<const Key extends StepKey, Outcome>(
     key: Key,
-    step: Given<Sync<Outcome>>,
+    step: GivenSync<Outcome>,
   ): Action<Args, Grown<Values, Key, Outcome>, Failure | StepFailure<Key, Outcome>>;
 
   /** Adds an effect, which runs unless a step has failed. */

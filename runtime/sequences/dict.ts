@@ -1,12 +1,9 @@
 import { Err, ok, Ok } from "../result.js";
 import type { ValueOf } from "../types.js";
-import type { Given, Grown, Ignorable, KeyedErr, StepFailure, StepKey, Sync } from "./step-types.js";
+import type { GivenSync, Grown, Ignorable, KeyedErr, StepFailure, StepKey, Sync } from "./step-types.js";
 import { advance, refusePromise, setStep, tapStep, type Progress, type Step } from "./step.js";
 
 type AsDict<Failure> = Failure extends KeyedErr<infer E, infer Status> ? DictErr<E, Status> : never;
-
-type AfterSet<D, Key, Outcome> =
-  DictOk<Grown<ValueOf<D>, Key, Outcome>> | Extract<D, { ok: false }> | AsDict<StepFailure<Key, Outcome>>;
 
 /** The types come from `this`, so that a failure does not carry the type of the values. */
 interface DictSteps {
@@ -20,12 +17,12 @@ interface DictSteps {
     this: D,
     key: Key,
     step: (values: Readonly<ValueOf<D>>) => Sync<Outcome>,
-  ): AfterSet<D, Key, Outcome>;
+  ): DictOk<Grown<ValueOf<D>, Key, Outcome>> | Extract<D, { ok: false }> | AsDict<StepFailure<Key, Outcome>>;
   set<D, const Key extends StepKey, Outcome>(
     this: D,
     key: Key,
-    step: Given<Sync<Outcome>>,
-  ): AfterSet<D, Key, Outcome>;
+    step: GivenSync<Outcome>,
+  ): DictOk<Grown<ValueOf<D>, Key, Outcome>> | Extract<D, { ok: false }> | AsDict<StepFailure<Key, Outcome>>;
 
   /**
    * Runs an effect on the values so far, unless a step has failed.

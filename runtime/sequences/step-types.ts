@@ -13,11 +13,18 @@ type SuccessKey<Key> = Key extends readonly [infer K, unknown] ? K : Key;
 type FailureKey<Key> = Key extends readonly [unknown, infer K] ? K : Key;
 type StepValue<Outcome> = Outcome extends Ok<infer T> ? T : Outcome extends Err<unknown> ? never : Outcome;
 
-/** `Values` after a step that gave `Outcome`. A key that could be several gives a union, and not all of them. */
+/**
+ * `Values` after a step that gave `Outcome`. A key that could be several gives a union, and not all of them.
+ *
+ * The second condition always holds. It makes TypeScript work out the earlier values now: left until
+ * they are read, those of a long sequence would pass its limit on nesting.
+ */
 export type Grown<Values, Key, Outcome, K = SuccessKey<Key>> = Values extends unknown
-  ? K extends string
-    ? (string extends K ? Values : Omit<Values, K>) & Record<K, StepValue<Outcome>> extends infer Both
-      ? { [P in keyof Both]: Both[P] }
+  ? Record<"earlier", Values[keyof Values]> extends object
+    ? K extends string
+      ? (string extends K ? Values : Omit<Values, K>) & Record<K, StepValue<Outcome>> extends infer Both
+        ? { [P in keyof Both]: Both[P] }
+        : never
       : never
     : never
   : never;
@@ -34,9 +41,14 @@ export type StepFailure<Key, Outcome, K = FailureKey<Key>> = K extends string
 /** A step that is given as it is. A function is left to the other overload, which checks its parameters. */
 export type Given<Step> = Step extends Function ? never : Step;
 
-/** Refuses a promise, in words that show up in the type error. */
-export type Sync<Outcome> =
-  Outcome extends PromiseLike<unknown> ? "a promise needs asyncDict or asyncAction" : Outcome;
+/** Stands where a promise is refused, so that the type error says what to do. */
+type NeedsAsync = "a promise needs asyncDict or asyncAction";
+
+export type Sync<Outcome> = Outcome extends PromiseLike<unknown> ? NeedsAsync : Outcome;
+
+export type GivenSync<Step> = Step extends PromiseLike<unknown> | ((...args: never) => PromiseLike<unknown>)
+  ? NeedsAsync
+  : Given<Step>;
 
 /** Refuses a failure from `tap`, which would go unnoticed. */
 export type Ignorable<Outcome> = unknown extends Outcome
