@@ -13,19 +13,25 @@ type SuccessKey<Key> = Key extends readonly [infer K, unknown] ? K : Key;
 type FailureKey<Key> = Key extends readonly [unknown, infer K] ? K : Key;
 type StepValue<Outcome> = Outcome extends Ok<infer T> ? T : Outcome extends Err<unknown> ? never : Outcome;
 
+interface Entry<Key, Value> {
+  key: Key;
+  value: Value;
+}
+
+type Entries<Values> = { [P in keyof Values]: Entry<P, Values[P]> }[keyof Values];
+type FromEntries<E extends Entry<PropertyKey, unknown>> = { [One in E as One["key"]]: One["value"] } & {};
+
 /**
  * `Values` after a step that gave `Outcome`. A key that could be several gives a union, and not all of them.
  *
- * The second condition always holds. It makes TypeScript work out the earlier values now: left until
- * they are read, those of a long sequence would pass its limit on nesting.
+ * It is rebuilt from its entries. Mapped straight from `Values`, each step's type would hold the one
+ * before, and a long sequence would pass TypeScript's limit on nesting.
  */
 export type Grown<Values, Key, Outcome, K = SuccessKey<Key>> = Values extends unknown
-  ? Record<"earlier", Values[keyof Values]> extends object
-    ? K extends string
-      ? (string extends K ? Values : Omit<Values, K>) & Record<K, StepValue<Outcome>> extends infer Both
-        ? { [P in keyof Both]: Both[P] }
-        : never
-      : never
+  ? K extends string
+    ? string extends K | keyof Values
+      ? Values & Record<K, StepValue<Outcome>>
+      : FromEntries<Entries<Omit<Values, K>> | Entry<K, StepValue<Outcome>>>
     : never
   : never;
 
