@@ -201,3 +201,19 @@ type(revive(JSON.parse(""))).is<Result<unknown, unknown>>();
 type(revive(a<unknown>())).is<Result<unknown, unknown>>();
 type(unwrapOrReturn(mixed.toJSON())).is<number>();
 export const plain: PlainResult<number, A | B> = mixed;
+
+export function narrowConstrained<R extends Result<number, A>>(r: R): number | A {
+  if (r.isErr()) return r.error;
+  return r.isOk() ? r.value : 0;
+}
+export const chainConstrained = <R extends Result<number, A>>(r: R): Result<string, A> =>
+  r.map((n) => n.toFixed());
+export function reassigned(texts: string[]): Result<number, "bad"> {
+  let total: Result<number, "bad"> = ok(0);
+  for (const text of texts) total = text ? total.map((n) => n + 1) : err("bad");
+  return total;
+}
+export const expectedError: Result<number, { kind: string; tags: string[] }> = result.mapErr((e) => ({
+  kind: e.kind,
+  tags: [],
+}));
