@@ -1,11 +1,12 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.{js,ts}"],
+    // `npm run test:slow` sets the mode. Those tests need Chromium and the npm registry.
+    include: mode === "slow" ? ["test/slow/**/*.test.{js,ts}"] : ["test/**/*.test.{js,ts}", "!test/slow/**"],
     globalSetup: "test/support/pack.js",
     // Many tests start a real compiler; the limit is only there to end a hang.
     testTimeout: 300_000,
     hookTimeout: 300_000,
   },
-});
+}));

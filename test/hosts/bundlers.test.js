@@ -1,0 +1,41 @@
+import { describe, expect, test } from "vitest";
+import { BUNDLERS, bundlerProject } from "./bundler-projects.js";
+import {
+  broken,
+  eitherProgram,
+  expectBothErrors,
+  expectReport,
+  jsonOf,
+  namesake,
+  printed,
+  sample,
+} from "./sample-program.js";
+
+describe.each(Object.keys(BUNDLERS))("%s", (name) => {
+  test("builds the sample, and maps its stacks", async () => {
+    const project = bundlerProject(name, sample);
+    expect(printed(await project.build())).not.toMatch(/warn|deprecat|\(!\)|error/i);
+    expectReport(jsonOf(await project.runOutput()));
+  });
+
+  test("fails with every error of a file", async () => {
+    const project = bundlerProject(name, { "src/main.ts": broken });
+    expectBothErrors(await project.build(), "main.ts", BUNDLERS[name].firstColumn);
+  });
+
+  test("takes the options, and compiles only the dependency that is named", async () => {
+    const files = {
+      "src/main.ts": `import a from "./old/a.js";
+        import b from "../vendor/b.js";
+        import c from "../node_modules/other/index.js";
+        import "../node_modules/marked/index.js";
+        if (a + b + c !== "ownownown") throw new Error();`,
+      "src/old/a.js": namesake,
+      "vendor/b.js": namesake,
+      "node_modules/other/index.js": namesake,
+      "node_modules/marked/index.js": eitherProgram,
+    };
+    const options = `{ library: "fp-ts", include: ["src/**", "node_modules/marked"], exclude: /\\/old\\// }`;
+    expect(jsonOf(await bundlerProject(name, files, options).start())).toEqual([2, "no"]);
+  });
+});
