@@ -60,7 +60,7 @@ test.each(Object.entries(NESTED))("%s compile at a depth of 1,000", (_, nest) =>
 });
 
 test("a flat chain of 5,000 markers compiles and runs", () => {
-  const { code } = transform(marked(`return ${NESTED.sums(5000)};`), options);
+  const { code } = transform(marked(`return ${NESTED.sums(5000)};`), { filename: "long.js" });
   expect(new Function(`${code}; return f;`)()({ ok: true, value: 2 })).toBe(10_000);
 });
 

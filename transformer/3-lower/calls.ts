@@ -12,7 +12,8 @@ import { skipTrivia } from "../1-parse/source-text.js";
 import { at, type Code, edit, splice } from "../4-print/code.js";
 import { lowerExpression, rewrap } from "./expressions.js";
 import { lowerMarker } from "./marker.js";
-import { isImportedCallee, listOperands, lowerOperands } from "./operands.js";
+import { isImportedCallee } from "./imported-callees.js";
+import { listOperands, lowerOperands } from "./operands.js";
 import type { Output } from "./output.js";
 import { bindingOf, keep, keepForReuse, save, slot, sourceValue, tight, type Value } from "./temporaries.js";
 

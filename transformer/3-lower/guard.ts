@@ -1,5 +1,6 @@
 // The function that a failure is returned through. Without it a promise, or another library's
 // result, would fail the test for success and leave the function as if it were a failure.
+import { isTypeScript } from "../1-parse/parse.js";
 import type { Analysis } from "../2-analyze/analyze.js";
 import type { Library } from "../libraries.js";
 import { builtIn, type Names } from "./names.js";
@@ -22,7 +23,7 @@ export class Guards {
     return this.#names.get(library);
   }
 
-  /** The text to add at the end of the file. It is plain JavaScript, which suits every extension. */
+  /** The text to add at the end of the file. */
   declarations(): string {
     const { text, lineBreak, indentUnit } = this.#analysis.source;
     const lines = [...this.#names].flatMap(([library, name]) => ["", ...this.#declaration(library, name)]);
@@ -37,8 +38,12 @@ export class Guards {
   #declaration(library: Library, name: string): string[] {
     const expected = library.name === "do-result" ? "a result" : `a result of ${library.name}`;
     const global = (name: "String" | "TypeError"): string => builtIn(this.#analysis, name);
+    // Type-aware plugins read the lowered text, where an `any` here would become the function's type.
+    const head = isTypeScript(this.#analysis.settings.filename)
+      ? [`function ${name}<R>(result: R): R;`, `function ${name}(result: any) {`]
+      : [`function ${name}(result) {`];
     return [
-      `function ${name}(result) {`,
+      ...head,
       ` if (${library.isFailure.replaceAll("$", "result")}) return result;`,
       ` let got = typeof result + " " + (typeof result === "object" ? result.constructor?.name : ${global("String")}(result));`,
       ` if (typeof result.then === "function") got = "a promise (missing await?)";`,

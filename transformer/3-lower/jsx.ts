@@ -7,7 +7,8 @@ import { isIntrinsicTag } from "../2-analyze/survey.js";
 import { type Edit, edit, splice } from "../4-print/code.js";
 import { quote } from "./marker.js";
 import { keepNamed } from "./objects.js";
-import { keepCallee, keepFields, keepItems, lowerOperands, type Operand } from "./operands.js";
+import { keepCallee } from "./imported-callees.js";
+import { keepFields, keepItems, lowerOperands, type Operand } from "./operands.js";
 import type { Output } from "./output.js";
 import { sourceValue, type Value } from "./temporaries.js";
 

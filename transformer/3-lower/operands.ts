@@ -92,22 +92,3 @@ export function keepKey(out: Output, value: Value, window: ES.Span): Value {
     "key",
   );
 }
-
-/**
- * An imported function, or a member of an imported namespace, stays in place as a callee. This
- * assumes that a module does not rebind a function during the arguments of a call to it.
- */
-export function isImportedCallee(out: Output, callee: Node): boolean {
-  const node = unwrap(callee);
-  if (
-    node.type === "JSXMemberExpression" ||
-    (node.type === "MemberExpression" && !node.computed && !node.optional)
-  ) {
-    return bindingOf(out, node.object)?.kind === "namespace import";
-  }
-  return bindingOf(out, node)?.kind === "import";
-}
-
-export function keepCallee(out: Output, value: Value, window: ES.Span): Value {
-  return value.form === "source" && isImportedCallee(out, value.node) ? value : keep(out, value, window);
-}
