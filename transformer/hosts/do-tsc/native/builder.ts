@@ -7,7 +7,7 @@ import { hashOf } from "./disk.js";
 import { emit } from "./emit.js";
 import { printListings, printResolutions } from "./listings.js";
 import { MarkedFiles } from "./marked-files.js";
-import { Observations } from "./observations.js";
+import { haveChanged, Observations } from "./observations.js";
 import type { Project } from "./project.js";
 import { Reporter } from "./reporter.js";
 import type { Session } from "./session.js";
@@ -19,15 +19,16 @@ export const Exit = { success: 0, outputsSkipped: 1, outputsGenerated: 2, refere
 export interface Outcome {
   readonly status: number;
   readonly diagnostics: readonly Diagnostic[];
+  /** What it depends on, besides the tsconfig files. */
+  readonly seen: readonly Observations[];
 }
 
-export const SUCCESS: Outcome = { status: Exit.success, diagnostics: [] };
+export const SUCCESS: Outcome = { status: Exit.success, diagnostics: [], seen: [] };
 
 interface Latest {
   readonly project: string;
   readonly outcome: Outcome;
   readonly info: BuildInfo;
-  readonly seen: Observations;
   readonly compilation?: Compilation | undefined;
 }
 
@@ -41,24 +42,24 @@ export class Builder {
     this.#session = session;
   }
 
-  /** What the latest build depends on. */
-  get seen(): Observations | undefined {
-    return this.#latest?.seen;
+  get isNew(): boolean {
+    return this.#latest === undefined;
   }
 
   /** The outcome of the latest build, if nothing has changed since. */
   standing(project: Project): Outcome | undefined {
     const latest = this.#latest;
-    return latest?.project === JSON.stringify(project) && !latest.seen.haveChanged()
+    return latest?.project === JSON.stringify(project) && !haveChanged(latest.outcome.seen)
       ? latest.outcome
       : undefined;
   }
 
   /** Takes an earlier run's build, which is up to date, for the latest. */
-  adopt(project: Project, info: BuildInfo): void {
+  adopt(project: Project, info: BuildInfo): Outcome {
     const seen = new Observations(this.#session.disk);
     for (const [path, hash] of info.inputs) seen.files.set(path, hash);
-    this.#latest = { project: JSON.stringify(project), outcome: SUCCESS, info, seen };
+    this.#latest = { project: JSON.stringify(project), outcome: { ...SUCCESS, seen: [seen] }, info };
+    return this.#latest.outcome;
   }
 
   /** Checks, emits and prints the diagnostics. */
@@ -102,8 +103,9 @@ export class Builder {
     printListings(this.#session, compilation, outputs, writer.written);
 
     const failure = isHeldBack || emitted?.isPartial ? Exit.outputsSkipped : Exit.outputsGenerated;
-    const outcome = { status: diagnostics.length > 0 ? failure : Exit.success, diagnostics };
-    this.#latest = { project: JSON.stringify(project), outcome, info, seen: compilation.seen, compilation };
+    const status = diagnostics.length > 0 ? failure : Exit.success;
+    const outcome = { status, diagnostics, seen: [compilation.seen] };
+    this.#latest = { project: JSON.stringify(project), outcome, info, compilation };
     if (!watch) this.#session.retire(this);
     return outcome;
   }

@@ -1,7 +1,7 @@
 // Gathers diagnostics in tsc's stages: syntax, options, types, declarations. A stage with errors is the last.
 import { isSyntaxError } from "../../typescript/own-diagnostics.js";
 import type { Compilation } from "./compilation.js";
-import type { Diagnostic } from "./compiler.js";
+import type { Diagnostic, Program } from "./compiler.js";
 import { blockersToSource, ownError, toSource } from "./diagnostics.js";
 import type { MarkedFile } from "./marked-files.js";
 
@@ -13,6 +13,10 @@ export interface Checked {
   /** Whether every stage ran, so that a file without diagnostics is known to be sound. */
   readonly isComplete: boolean;
 }
+
+/** Without one of these, tsc checks no file. It misses the others only where a file needs them. */
+const BASIC_TYPE =
+  /^[^']*global type '(?:Array|Boolean|\w*Function|IArguments|Number|Object|RegExp|String)'/i;
 
 const LITERAL_SPELLING = /\btry!|\?\s*[;,)\]}]/;
 
@@ -37,15 +41,17 @@ function runStages(compilation: Compilation, scope: Scope): Checked {
   const syntax = blockersToSource(marked, program.getSyntacticDiagnostics());
   if (syntax.length > 0) return { diagnostics: syntax, isComplete: false };
 
-  const general = programDiagnostics(compilation);
-  // The API checks every file to find the global errors.
-  if (!listFilesOnly && !scope) general.push(...program.getGlobalDiagnostics());
-  if (general.length > 0 || listFilesOnly) return { diagnostics: general, isComplete: false };
+  const ofOptions = program.getProgramDiagnostics();
+  const global = listFilesOnly ? [] : globalDiagnostics(compilation, scope);
+  const basic = global.filter(({ text }) => BASIC_TYPE.test(text));
+  if (ofOptions.length > 0 || basic.length > 0 || listFilesOnly) {
+    return { diagnostics: placedInConfig(compilation, [...ofOptions, ...basic]), isComplete: false };
+  }
 
-  const types = toSource(marked, program.getSemanticDiagnostics(scope));
+  const types = toSource(marked, [...global, ...program.getSemanticDiagnostics(scope)]);
   // Otherwise emitting reports them.
   const asksDeclarations = emitsDeclarations(compilation) && (noEmit || noEmitOnError);
-  if (!asksDeclarations) return { diagnostics: types, isComplete: true };
+  if (!asksDeclarations) return { diagnostics: types, isComplete: global.length === 0 };
   if (types.length > 0) return { diagnostics: types, isComplete: false };
   return {
     diagnostics: blockersToSource(marked, program.getDeclarationDiagnostics(scope)),
@@ -53,15 +59,23 @@ function runStages(compilation: Compilation, scope: Scope): Checked {
   };
 }
 
+/**
+ * The global types that are missing, such as `Disposable` for a `using`. The API checks every file to
+ * find them, so a rebuild first asks whether its own few files miss any.
+ */
+function globalDiagnostics(compilation: Compilation, scope: Scope): readonly Diagnostic[] {
+  const ask = (program: Program): readonly Diagnostic[] => program.getGlobalDiagnostics();
+  if (scope && (scope.length === 0 || compilation.withOnly(scope, ask).length === 0)) return [];
+  return ask(compilation.program);
+}
+
 /** Our program is made from parsed options. Only the tsconfig's own can point at lines of that file. */
-function programDiagnostics({ compiler, project, program, marked, seen }: Compilation): Diagnostic[] {
-  const found = program.getProgramDiagnostics();
+function placedInConfig(compilation: Compilation, found: Diagnostic[]): Diagnostic[] {
+  const { project, marked } = compilation;
   const { configFile } = project;
   if (found.length === 0 || configFile === undefined) return toSource(marked, found);
 
-  const snapshot = compiler.reading(seen, () => compiler.api.createSnapshot({ openProjects: [configFile] }));
-  const placed = snapshot.getConfiguredProject(configFile)?.program.getProgramDiagnostics() ?? [];
-  snapshot.dispose();
+  const placed = compilation.withConfigured(configFile, (program) => program?.getProgramDiagnostics() ?? []);
   const best = found.flatMap((diagnostic) => {
     const twins = placed.filter(({ code, text }) => code === diagnostic.code && text === diagnostic.text);
     return twins.length > 0 ? twins : diagnostic;

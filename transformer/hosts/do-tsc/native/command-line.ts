@@ -25,6 +25,11 @@ export interface Command {
   readonly args: readonly string[];
 }
 
+/** The arguments with which the real tsc answers instead. */
+export interface ForTsc {
+  readonly forTsc: readonly string[];
+}
+
 const BUILD_FLAGS: ReadonlyMap<string, keyof BuildFlags> = new Map([
   ["verbose", "verbose"],
   ["v", "verbose"],
@@ -41,9 +46,9 @@ export function mayWatch(args: readonly string[]): boolean {
   return args.some((arg) => arg.startsWith("@") || /^--?w(?:atch)?$/i.test(arg));
 }
 
-/** Nothing if the real tsc should answer. */
-export function readCommand(compiler: Compiler, args: readonly string[]): Command | undefined {
-  return /^--?b(?:uild)?$/i.test(args[0] ?? "") ? readBuild(compiler, args) : readCompile(compiler, args);
+export function readCommand(compiler: Compiler, args: readonly string[]): Command | ForTsc {
+  if (/^--?b(?:uild)?$/i.test(args[0] ?? "")) return readBuild(compiler, args);
+  return readCompile(compiler, args) ?? { forTsc: args };
 }
 
 /** The tsconfig file that a reference or an argument of `--build` names. */
@@ -69,10 +74,11 @@ function readCompile(compiler: Compiler, args: readonly string[]): Command | und
 }
 
 /** The API cannot parse a `--build` command line, so the flags that only it has are taken out first. */
-function readBuild(compiler: Compiler, args: readonly string[]): Command | undefined {
+function readBuild(compiler: Compiler, args: readonly string[]): Command | ForTsc {
   // tsc reports a wrong command line before it heeds `--help`.
   const hasFlags = args.slice(1).some((arg) => /^[-@]/.test(arg));
-  if (hasFlags && compiler.askTsc(["--build", "--help", ...args.slice(1)]).status !== 0) return undefined;
+  const trial = ["--build", "--help", ...args.slice(1)];
+  if (hasFlags && compiler.askTsc(trial).status !== 0) return { forTsc: trial };
 
   const build: BuildFlags = {};
   const rest: string[] = [];
@@ -92,7 +98,7 @@ function readBuild(compiler: Compiler, args: readonly string[]): Command | undef
   }
 
   const command = parse(compiler, rest);
-  if (build.clean || command.given.help) return undefined;
+  if (build.clean || command.given.help) return { forTsc: args };
   const { fileNames } = command.parsed;
   return { ...command, build, configFiles: (fileNames.length > 0 ? fileNames : ["."]).map(configFileOf) };
 }

@@ -1,9 +1,11 @@
-import type { Compiler, Program, Snapshot } from "./compiler.js";
+import type { Compiler, Program, Reader, Snapshot } from "./compiler.js";
 import type { MarkedByPath } from "./diagnostics.js";
 import type { Disk } from "./disk.js";
 import type { MarkedFile, MarkedFiles } from "./marked-files.js";
 import { Observations } from "./observations.js";
 import type { Project } from "./project.js";
+
+const ALONE = { noResolve: true, types: [], allowJs: true, checkJs: true, skipLibCheck: true, noEmit: true };
 
 /**
  * A project's program over the check view. Each is made afresh, so that no resolution is ever stale;
@@ -26,7 +28,7 @@ export class Compilation {
     this.seen = new Observations(disk, (path, onDisk) => {
       const file = marked.get(path) ?? markedFiles.of(path, onDisk, project.pluginOptions);
       if (file) marked.set(path, file);
-      return file && (file.view?.code ?? file.source.text);
+      return file ? (file.view?.code ?? file.source.text) : project.referencedConfigs[path];
     });
 
     const compilerOptions = {
@@ -66,6 +68,37 @@ export class Compilation {
     } finally {
       snapshot.dispose();
     }
+  }
+
+  /** Lends a program of `files` and the standard library alone. */
+  withOnly<T>(files: readonly string[], use: (program: Program) => T): T {
+    const { compiler, project } = this;
+    const { target, lib, noLib, experimentalDecorators } = project.options;
+    const options = { target, lib, noLib, experimentalDecorators, ...ALONE };
+    const program = compiler.reading(this.#viewsOnly(), () => compiler.api.createProgram(files, options));
+    try {
+      return use(program);
+    } finally {
+      program.dispose();
+    }
+  }
+
+  /** Lends the program that TypeScript itself makes of a tsconfig file. */
+  withConfigured<T>(configFile: string, use: (program: Program | undefined) => T): T {
+    const { compiler } = this;
+    const snapshot = compiler.reading(this.#viewsOnly(), () =>
+      compiler.api.createSnapshot({ openProjects: [configFile] }),
+    );
+    try {
+      return use(snapshot.getConfiguredProject(configFile)?.program);
+    } finally {
+      snapshot.dispose();
+    }
+  }
+
+  /** What a side program reads is no input of this one. */
+  #viewsOnly(): Reader {
+    return { read: (path) => this.marked.get(path)?.view?.code ?? this.project.referencedConfigs[path] };
   }
 
   dispose(): void {

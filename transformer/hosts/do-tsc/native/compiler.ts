@@ -13,8 +13,8 @@ export interface Reader {
   /** The text that TypeScript should see, or nothing for the file as it is. */
   read(path: string): string | undefined;
   /** TypeScript asks whether a file or folder exists. */
-  probe(path: string): void;
-  list(folder: string): void;
+  probe?(path: string): void;
+  list?(folder: string): void;
 }
 
 export class Compiler {
@@ -44,7 +44,7 @@ export class Compiler {
     const hear = (question: "probe" | "list"): typeof useOS | ((path: string) => typeof useOS) => {
       if (!hearsProbes) return useOS;
       return (path) => {
-        this.#reader?.[question](path);
+        this.#reader?.[question]?.(path);
         return useOS;
       };
     };

@@ -65,11 +65,14 @@ class SolutionBuild {
 
     const builder = this.#session.builderOf(project);
     const standing = builder.standing(project);
-    if (standing) return failure(this.#reporter, standing.diagnostics, standing.status);
+    if (standing) {
+      this.#reporter.diagnostics(standing.diagnostics);
+      return standing;
+    }
 
     const { words, info } = judge(this.#session, project);
     // A watcher knows of changes that the build info cannot show, such as a file that now resolves.
-    const isSkipped = info && !builder.seen;
+    const isSkipped = info && builder.isNew;
     if (isSkipped || !info) this.#tell(`Project ${name} ${words}`);
     if (this.#flags.dry) {
       this.#reporter.status(
@@ -79,10 +82,7 @@ class SolutionBuild {
       );
       return failure(this.#reporter, project.errors);
     }
-    if (isSkipped) {
-      builder.adopt(project, info);
-      return SUCCESS;
-    }
+    if (isSkipped) return builder.adopt(project, info);
     this.#tell(`Building project ${name}...`);
     return builder.build(project);
   }
@@ -114,12 +114,13 @@ function failure(
   status: number = Exit.outputsSkipped,
 ): Outcome {
   reporter.diagnostics(diagnostics);
-  return diagnostics.length > 0 ? { status, diagnostics } : SUCCESS;
+  return diagnostics.length > 0 ? { status, diagnostics, seen: [] } : SUCCESS;
 }
 
 function merge(outcomes: readonly Outcome[]): Outcome {
   return {
     status: Math.max(Exit.success, ...outcomes.map(({ status }) => status)),
     diagnostics: outcomes.flatMap(({ diagnostics }) => diagnostics),
+    seen: outcomes.flatMap(({ seen }) => seen),
   };
 }

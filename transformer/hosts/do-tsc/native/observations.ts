@@ -32,10 +32,14 @@ export class Observations implements Reader {
     this.folders.add(folder);
   }
 
-  haveChanged(): boolean {
+  stillHold(): boolean {
     return (
-      [...this.files].some(([path, hash]) => this.#disk.read(path)?.hash !== hash) ||
-      [...this.probes].some(([path, existed]) => existsSync(path) !== existed)
+      [...this.files].every(([path, hash]) => this.#disk.read(path)?.hash === hash) &&
+      [...this.probes].every(([path, existed]) => existsSync(path) === existed)
     );
   }
+}
+
+export function haveChanged(observations: readonly Observations[]): boolean {
+  return observations.some((seen) => !seen.stillHold());
 }

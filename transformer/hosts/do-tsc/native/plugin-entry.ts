@@ -38,9 +38,7 @@ function inForce(compiler: Compiler, configFile: string, candidates: Candidate[]
     const json = named(name)?.json;
     return json && JSON.stringify({ ...json, compilerOptions: { plugins: [{ name }] } });
   };
-  const { options } = compiler.reading({ read, probe() {}, list() {} }, () =>
-    compiler.api.parseConfigFile(configFile),
-  );
+  const { options } = compiler.reading({ read }, () => compiler.api.parseConfigFile(configFile));
   return named(options.plugins?.[0]?.name);
 }
 

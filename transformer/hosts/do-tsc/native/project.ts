@@ -1,6 +1,7 @@
+import { dirname } from "node:path";
 import type { Options } from "../../../options.js";
 import { UsageError } from "../usage-error.js";
-import type { Command } from "./command-line.js";
+import { type Command, configFileOf } from "./command-line.js";
 import type { Compiler, Diagnostic, ParsedCommandLine } from "./compiler.js";
 import type { Observations } from "./observations.js";
 import { isRecord, readPluginOptions } from "./plugin-entry.js";
@@ -14,6 +15,8 @@ export interface Project {
   readonly references: ParsedCommandLine["projectReferences"];
   readonly errors: readonly Diagnostic[];
   readonly pluginOptions: Options;
+  /** Texts that stand in for the tsconfig files of its references. */
+  readonly referencedConfigs: Readonly<Record<string, string>>;
 }
 
 const ABOUT_TSC_ITSELF = "only tsc itself can measure its run; use it with --noEmit";
@@ -42,6 +45,7 @@ export function projectOfFiles(compiler: Compiler, { parsed }: Command): Project
     references: undefined,
     errors: [],
     pluginOptions: {},
+    referencedConfigs: {},
   });
 }
 
@@ -71,11 +75,23 @@ export function loadProject(
     options,
     references: config.projectReferences,
     errors: [
+      ...syntaxErrors(compiler, configFile),
       ...config.errors.filter(({ code }) => code !== NO_INPUTS),
       ...files.errors.filter(({ code }) => code === NO_INPUTS),
     ],
     pluginOptions: readPluginOptions(compiler, configFile, chain),
+    referencedConfigs: referencedConfigs(compiler, command, config),
   });
+}
+
+/** The API reports them only for a file that another extends. */
+function syntaxErrors({ api }: Compiler, configFile: string): readonly Diagnostic[] {
+  if (!api.readConfigFile(configFile).error) return [];
+  const { errors } = api.parseJsonConfigFileContent(
+    { extends: configFile },
+    { configDirectory: dirname(configFile) },
+  );
+  return errors.filter(({ fileName }) => fileName === configFile);
 }
 
 /** The API reads a tsconfig file without regard to the command line. */
@@ -86,12 +102,26 @@ function matchFilesAgain(
   options: Project["options"],
 ): ParsedCommandLine {
   const compilerOptions = Object.fromEntries(CHOOSE_FILES.map((name) => [name, options[name] ?? null]));
-  const json = isRecord(raw) ? raw : {};
-  const own = isRecord(json.compilerOptions) ? json.compilerOptions : {};
-  return api.parseJsonConfigFileContent(
-    { ...json, compilerOptions: { ...own, ...compilerOptions } },
-    { configFileName },
+  return api.parseJsonConfigFileContent(withOptions(raw, compilerOptions), { configFileName });
+}
+
+/** `--build --noEmit` holds for the references too, and tsc will not check against their old outputs. */
+function referencedConfigs(
+  { api }: Compiler,
+  { build, given: { noEmit } }: Command,
+  { projectReferences = [] }: ParsedCommandLine,
+): Record<string, string> {
+  if (!build || noEmit === undefined) return {};
+  const files = projectReferences.map(({ path }) => configFileOf(path));
+  return Object.fromEntries(
+    files.map((file) => [file, JSON.stringify(withOptions(api.readConfigFile(file).config, { noEmit }))]),
   );
+}
+
+function withOptions(config: unknown, compilerOptions: object): object {
+  const json = isRecord(config) ? config : {};
+  const own = isRecord(json.compilerOptions) ? json.compilerOptions : {};
+  return { ...json, compilerOptions: { ...own, ...compilerOptions } };
 }
 
 function accepted({ version }: Compiler, project: Project): Project {

@@ -13,9 +13,13 @@ import { watch } from "./watch.js";
 /** Runs tsc's command line, and gives its exit code. In watch mode it never ends. */
 export async function runNative(typescript: Installation, args: readonly string[]): Promise<number> {
   const compiler = await Compiler.start(typescript, mayWatch(args));
+  // As in `do-tsc | head`, a reader may leave early; the build goes on.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
   try {
     const command = readCommand(compiler, args);
-    if (!command) return compiler.runTsc(args);
+    if ("forTsc" in command) return compiler.runTsc(command.forTsc);
     const [mistake] = command.parsed.errors;
     if (mistake) throw new UsageError(`with --build, give this on the command line itself: ${mistake.text}`);
 

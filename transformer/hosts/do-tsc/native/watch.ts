@@ -1,7 +1,7 @@
 // `--watch`. The API has no watcher, so we watch what TypeScript looked at, and build when it differs.
 import { UsageError } from "../usage-error.js";
 import { execute } from "./execute.js";
-import { Observations } from "./observations.js";
+import { haveChanged, Observations } from "./observations.js";
 import { makePlan, type Plan } from "./plan.js";
 import { errorsAmong, Reporter } from "./reporter.js";
 import type { Session } from "./session.js";
@@ -16,15 +16,15 @@ interface Survey {
 
 export async function watch(session: Session): Promise<never> {
   let built = survey(session);
-  build(session, built.plan, true);
+  let inputs = build(session, built.plan, true);
   let watched = built;
   for (;;) {
     // The watcher starts before the survey, so a change is either found now or signalled later.
-    const watcher = new Watcher([watched.seen, ...inputsOf(session, built.plan)]);
+    const watcher = new Watcher([watched.seen, ...inputs]);
     const latest = survey(session);
-    if (latest.key !== built.key || inputsOf(session, latest.plan).some((seen) => seen.haveChanged())) {
+    if (latest.key !== built.key || haveChanged(inputs)) {
       built = latest;
-      build(session, built.plan, false);
+      inputs = build(session, built.plan, false);
     } else if ([...latest.seen.folders].every((folder) => watched.seen.folders.has(folder))) {
       await watcher.wait();
     }
@@ -44,16 +44,16 @@ function survey(session: Session): Survey {
   }
 }
 
-function build(session: Session, plan: Plan | UsageError, isFirst: boolean): void {
+/** Gives what the result depends on. */
+function build(session: Session, plan: Plan | UsageError, isFirst: boolean): readonly Observations[] {
   const reporter = new Reporter(session, plan instanceof UsageError ? undefined : plan.steps[0]?.project);
   reporter.watchStarts(isFirst);
-  if (plan instanceof UsageError) process.stderr.write(plan.line);
-  reporter.watchWaits(
-    plan instanceof UsageError ? 1 : errorsAmong(execute(session, plan).diagnostics).length,
-  );
-}
-
-function inputsOf(session: Session, plan: Plan | UsageError): Observations[] {
-  if (plan instanceof UsageError || plan.cycles.length > 0) return [];
-  return plan.steps.flatMap(({ project }) => (project && session.builderOf(project).seen) ?? []);
+  if (plan instanceof UsageError) {
+    process.stderr.write(plan.line);
+    reporter.watchWaits(1);
+    return [];
+  }
+  const { diagnostics, seen } = execute(session, plan);
+  reporter.watchWaits(errorsAmong(diagnostics).length);
+  return seen;
 }
