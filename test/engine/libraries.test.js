@@ -71,6 +71,11 @@ test("a ResultAsync is awaited, and one that is not says so", async () => {
   expect(() => load(importing("do-result/neverthrow"))(neverthrow.okAsync(1))).toThrow("missing await?");
 });
 
+test("a literal marker follows a library's namespace import", () => {
+  const run = load('const results = require("do-result/fp-ts");\n// @do\nconst run = (r) => [r?];');
+  expect(run(either.right(1))).toEqual([1]);
+});
+
 test("one file can use two libraries", () => {
   const run = load(`const a = require("do-result/neverthrow"), b = require("do-result/fp-ts");
     // @do

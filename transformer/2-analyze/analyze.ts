@@ -25,6 +25,8 @@ export class Analysis {
   /** The marked functions that have markers. */
   readonly functions: readonly Path<FunctionNode>[];
   readonly problems: readonly Problem[];
+  /** The imported name whose module decides whose results `try!` and `?` take. */
+  readonly literalsFollow: string | undefined;
   readonly #markers: ReadonlyMap<Node, Marker>;
   readonly #holders: ReadonlyMap<Node, Scope>;
 
@@ -42,6 +44,7 @@ export class Analysis {
     this.allMarkers = found.markers;
     this.functions = placement.functions;
     this.problems = [...found.problems, ...placement.problems];
+    this.literalsFollow = found.literalsFollow;
     this.#markers = placement.markers;
     this.#holders = placement.holders;
   }

@@ -1,7 +1,8 @@
 // Follows the marker's name from a module into the file, and out again.
 import { isWrapper, keyName, literalKey, type Node, unwrap } from "../1-parse/ast.js";
+import { LIBRARIES } from "../libraries.js";
 import type { Binding, Path, Scope } from "./scope.js";
-import { MARKER_NAME } from "./survey.js";
+import { MARKER_NAME, type Survey } from "./survey.js";
 
 export interface ImportedModule {
   readonly specifier: string;
@@ -18,6 +19,16 @@ export function markerAliases(mentions: readonly Path[]): Map<Binding, string> {
     if (binding && specifier !== undefined) aliases.set(binding, specifier);
   }
   return aliases;
+}
+
+/** The variables of a file that hold a whole entry such as `do-result/neverthrow`, which has only a marker. */
+export function libraryNamespaces({ scopes }: Survey): [Binding, string][] {
+  const [file] = scopes.values();
+  return [...(file?.bindings?.values() ?? [])].flatMap((binding): [Binding, string][] => {
+    const specifier = moduleIn(binding)?.specifier;
+    const isLibrary = LIBRARIES.some(({ name, module }) => module === specifier && name !== "do-result");
+    return specifier !== undefined && isLibrary ? [[binding, specifier]] : [];
+  });
 }
 
 function aliasAt({ node, parent, scope }: Path): [local: Node, specifier: string | undefined] | undefined {
@@ -40,9 +51,11 @@ function aliasAt({ node, parent, scope }: Path): [local: Node, specifier: string
 /** The module that an expression stands for, if it stands for one. */
 export function moduleOf(expression: Node, scope: Scope): ImportedModule | undefined {
   const node = unwrap(expression);
-  if (node.type !== "Identifier") return loadedModule(node);
+  return node.type === "Identifier" ? moduleIn(scope.resolve(node.name)) : loadedModule(node);
+}
 
-  const declaration = scope.resolve(node.name)?.declaration;
+function moduleIn(binding: Binding | undefined): ImportedModule | undefined {
+  const declaration = binding?.declaration;
   if (declaration?.parent?.node.type === "ImportDeclaration") {
     const isNamespace = declaration.node.type === "ImportNamespaceSpecifier";
     return { specifier: declaration.parent.node.source.value, isNamespace };

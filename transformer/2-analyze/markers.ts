@@ -4,7 +4,7 @@ import { isWrapper, literalKey, type Node, unwrap } from "../1-parse/ast.js";
 import { LITERAL_CALLEES } from "../1-parse/literal-syntax.js";
 import { type Problem, problem } from "../diagnostics/catalogue.js";
 import { LIBRARIES, type Library, libraryNamed } from "../libraries.js";
-import { markerAliases, moduleOf, reExports } from "./imports.js";
+import { libraryNamespaces, markerAliases, moduleOf, reExports } from "./imports.js";
 import type { Path } from "./scope.js";
 import { MARKER_NAME, type Survey } from "./survey.js";
 
@@ -26,6 +26,8 @@ export interface Marker {
 export interface FoundMarkers {
   readonly markers: Marker[];
   readonly problems: Problem[];
+  /** The imported name whose module decides whose results `try!` and `?` take. */
+  readonly literalsFollow: string | undefined;
 }
 
 export function findMarkers(
@@ -33,7 +35,6 @@ export function findMarkers(
   fallback: Library,
   isInMarkedFunction: (path: Path) => boolean,
 ): FoundMarkers {
-  const found: FoundMarkers = { markers: [], problems: [] };
   const libraryOf = (module: string): Library => LIBRARIES.find((row) => row.module === module) ?? fallback;
   const aliases = markerAliases(survey.mentions);
   const names = new Set([
@@ -41,7 +42,8 @@ export function findMarkers(
     ...LITERAL_CALLEES,
     ...[...aliases.keys()].map((binding) => binding.name),
   ]);
-  const [firstImported = ""] = aliases.values();
+  const [[followed, firstImported] = [undefined, ""]] = [...aliases, ...libraryNamespaces(survey)];
+  const found: FoundMarkers = { markers: [], problems: [], literalsFollow: followed?.name };
 
   for (const reference of survey.references) {
     const { node, scope } = reference;

@@ -79,12 +79,15 @@ export function createCheckView(source: string, options: TransformOptions): Comp
 }
 
 /** TypeScript cannot parse `try!(r)` or `r?`, so they are the one thing that the view replaces. */
-function asCall({ settings }: Analysis, { library, name, operand, path }: Marker): Edit {
+function asCall({ settings, literalsFollow }: Analysis, { library, name, operand, path }: Marker): Edit {
   const marker = valueOfType(
     `typeof import("${library.module}").unwrapOrReturn`,
     isTypeScript(settings.filename),
   );
-  const callee = withRole({ kind: "stands for", place: name }, marker);
+  // The import that picks the library counts as used, or "organize imports" would remove it.
+  const use = literalsFollow === undefined ? "" : `void ${literalsFollow}, `;
+  const opening = withRole({ kind: "stands for", place: name }, "(");
+  const callee = [opening, use, withRole({ kind: "stands for", place: name }, marker), ")"];
   return name.start < operand.start
     ? edit(name, callee)
     : edit(path.node, [callee, "(", sourceOf(operand), ")"]);
