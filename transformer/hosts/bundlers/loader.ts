@@ -40,10 +40,11 @@ export default function loader(
     return this.callback(Object.assign(compileError(file, source, diagnostics), { hideStack: true }));
   }
   if (!map) return this.callback(null, content, earlierMap, meta);
-  // `meta` is not passed on: it may hold a syntax tree of the old text.
-  if (earlierMap) return this.callback(null, code, chain(map, earlierMap));
-  const lowered = followMapComment(file, source, { code, map });
-  this.callback(null, lowered.code, lowered.map);
+  const lowered = earlierMap
+    ? { code, map: chain(map, earlierMap) }
+    : followMapComment(file, source, { code, map });
+  // Turbopack finds a map by its `file`. `meta` is left behind, as it may hold a tree of the old text.
+  this.callback(null, lowered.code, { ...lowered.map, file });
 }
 
 /** Asks for bytes, so that a file that is no text, such as a `.ts` video, passes through whole. */
