@@ -1,0 +1,100 @@
+// Decides which service answers which question.
+import type ts from "typescript";
+import { callHierarchyAnswers } from "./answers/call-hierarchy.js";
+import { codeActionAnswers } from "./answers/code-actions.js";
+import { completionAnswers } from "./answers/completions.js";
+import { Context } from "./answers/context.js";
+import { diagnosticAnswers, optionDiagnostics, ownDiagnostics } from "./answers/diagnostics.js";
+import { hintAnswers } from "./answers/hints.js";
+import { markFixes } from "./answers/mark-fix.js";
+import { navigationAnswers } from "./answers/navigation.js";
+import { refactoringAnswers } from "./answers/refactorings.js";
+import { syntaxAnswers } from "./answers/syntax.js";
+import { merge } from "./earlier-plugins.js";
+import { internals, type Service, type TypeScript } from "./internals.js";
+import { ShadowService } from "./services/shadow-service.js";
+import { Revision, Workspace } from "./workspace.js";
+
+const ANSWERS = {
+  ...diagnosticAnswers,
+  ...hintAnswers,
+  ...completionAnswers,
+  ...navigationAnswers,
+  ...callHierarchyAnswers,
+  ...codeActionAnswers,
+  ...refactoringAnswers,
+};
+
+/** The service that tsserver talks to from now on. */
+export function route(typescript: TypeScript, info: ts.server.PluginCreateInfo): Service {
+  const workspace = new Workspace(typescript, info);
+  const { plain } = workspace;
+  const service: Service = { ...plain, ...syntaxAnswers(workspace), ...typedAnswers(workspace) };
+
+  return {
+    ...service,
+    getSemanticDiagnostics(fileName) {
+      const semantic = service.getSemanticDiagnostics(fileName);
+      const syntactic = (): ts.Diagnostic[] => service.getSyntacticDiagnostics(fileName);
+      return [...ownDiagnostics(workspace, fileName, semantic, syntactic), ...semantic];
+    },
+    // This is only a preview of the whole file's errors, and a view's must be translated all at once.
+    getRegionSemanticDiagnostics: (...args) =>
+      workspace.current()?.hasViews ? undefined : plain.getRegionSemanticDiagnostics?.(...args),
+    getCompilerOptionsDiagnostics: () => [
+      ...plain.getCompilerOptionsDiagnostics(),
+      ...optionDiagnostics(workspace),
+    ],
+    getCodeFixesAtPosition: (fileName, start, end, errorCodes, ...rest) => [
+      ...markFixes(workspace.current()?.document(fileName), { start, end }, errorCodes),
+      ...service.getCodeFixesAtPosition(fileName, start, end, errorCodes, ...rest),
+    ],
+    // "Compile on save" would write the markers out uncompiled.
+    getEmitOutput(fileName, ...rest) {
+      const document = workspace.current()?.document(fileName);
+      const hasMarkers = document && (document.viewed || document.diagnostics.length > 0);
+      return hasMarkers
+        ? { outputFiles: [], emitSkipped: true, diagnostics: [] }
+        : plain.getEmitOutput(fileName, ...rest);
+    },
+  };
+}
+
+/** A project without a single view pays for no second service. */
+function typedAnswers(workspace: Workspace): Partial<Service> {
+  const { typescript, project, plain } = workspace;
+  const followsOtherPlugins = internals(project).plugins.length > 0;
+  const withoutViews = new WeakMap<Revision, Revision>();
+  let typed: ShadowService | undefined;
+  let pristine: ShadowService | undefined;
+
+  /** The project's service as it would be with no plugin. */
+  function pristineAt(revision: Revision): Service {
+    const bare = withoutViews.get(revision) ?? new Revision(revision.program, new Map());
+    withoutViews.set(revision, bare);
+    return (pristine ??= new ShadowService(typescript, project, bare)).at(bare);
+  }
+
+  const methods = Object.entries(ANSWERS).map(([name, answer]) => {
+    const method = (...args: unknown[]): unknown => {
+      const ask = (service: Service): unknown => Reflect.apply(Reflect.get(service, name), service, args);
+      const revision = workspace.current();
+      if (!revision?.hasViews) {
+        typed = pristine = undefined;
+        return ask(plain);
+      }
+      typed ??= new ShadowService(typescript, project, revision);
+      const context = new Context(typescript, revision, plain, typed.at(revision));
+      const ours: unknown = Reflect.apply(answer, undefined, [context, ...args]);
+      return followsOtherPlugins ? merge(ask(pristineAt(revision)), ask(plain), ours) : ours;
+    };
+    return [name, method];
+  });
+  return {
+    ...Object.fromEntries(methods),
+    cleanupSemanticCache() {
+      typed = pristine = undefined;
+      plain.cleanupSemanticCache();
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import type ts from "typescript";
+import type { Options, TransformOptions } from "../../options.js";
+import { isOurEntry, optionsOfPlugins } from "../typescript/plugin-options.js";
+
+interface Reading {
+  readonly options: Options;
+  /** One line for each option that is wrong. The defaults then hold. */
+  readonly complaints: readonly string[];
+}
+
+/** Our options, as the project's tsconfig gives them right now. */
+export class Settings {
+  readonly #project: ts.server.Project;
+  readonly #isGlobal: boolean;
+  /** The `plugins` of the referenced project that each source file belongs to. */
+  #referenced = new Map<string, unknown>();
+  #references: unknown;
+
+  constructor({ project, config }: ts.server.PluginCreateInfo) {
+    this.#project = project;
+    this.#isGlobal = config.global === true;
+  }
+
+  /** tsserver never takes a plugin off a project, even when its entry is deleted. */
+  get isEnabled(): boolean {
+    const { plugins } = this.#project.getCompilerOptions();
+    return this.#isGlobal || (Array.isArray(plugins) && plugins.some(isOurEntry));
+  }
+
+  get complaints(): readonly string[] {
+    return read(this.#project.getCompilerOptions().plugins).complaints;
+  }
+
+  /** The editor reads a referenced project's sources, which are compiled with that project's options. */
+  follow(program: ts.Program): void {
+    const references = program.getResolvedProjectReferences();
+    if (references === this.#references) return;
+    this.#references = references;
+    this.#referenced = new Map();
+    const reached = new Set(references);
+    for (const reference of reached) {
+      if (!reference) continue;
+      const { fileNames, options } = reference.commandLine;
+      for (const fileName of fileNames) this.#referenced.set(fileName, options.plugins ?? []);
+      for (const further of reference.references ?? []) reached.add(further);
+    }
+  }
+
+  optionsOf(filename: string): TransformOptions {
+    const plugins = this.#referenced.get(filename) ?? this.#project.getCompilerOptions().plugins;
+    return { ...read(plugins).options, filename };
+  }
+}
+
+function read(plugins: unknown): Reading {
+  try {
+    return { options: optionsOfPlugins(plugins), complaints: [] };
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    return { options: {}, complaints: error.message.split("\n") };
+  }
+}

@@ -1,0 +1,93 @@
+import type { Span } from "oxc-parser";
+import type ts from "typescript";
+import type { Analysis } from "../../../2-analyze/analyze.js";
+import { createCheckView } from "../../../3-check/check-view.js";
+import { compile, mayHoldMarkers } from "../../../compile.js";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.js";
+import type { TransformOptions } from "../../../options.js";
+import { transform } from "../../../transform.js";
+import { viewHalfTyped } from "./half-typed.js";
+import { endOf } from "./offset-map.js";
+import { type Basis, ViewedFile } from "./viewed-file.js";
+
+/** What the engine makes of one version of a file that may hold markers. */
+export class Document {
+  readonly text: string;
+  readonly options: TransformOptions;
+  readonly viewed: ViewedFile | undefined;
+  /** The latest view there has been, for as long as the file does not parse. */
+  readonly #basis: Basis | undefined;
+  readonly #found: readonly Diagnostic[];
+  #diagnostics: readonly Diagnostic[] | undefined;
+  #analysis: Analysis | undefined;
+
+  constructor(text: string, options: TransformOptions, previous: Document | undefined) {
+    const { view, diagnostics } = createCheckView(text, options);
+    const unreadable = diagnostics.find(({ code }) => code === "DO1100" || code === "DO1101");
+    const earlier = unreadable && previous ? previous.#basis : undefined;
+    this.text = text;
+    this.options = options;
+    this.viewed = view
+      ? ViewedFile.of({ text, view }, text)
+      : unreadable && viewHalfTyped(text, options, unreadable.start, earlier);
+    this.#basis = this.viewed?.basis ?? earlier;
+    this.#found = diagnostics;
+  }
+
+  /** Our compile errors. A few show only in lowering, which is left until somebody asks. */
+  get diagnostics(): readonly Diagnostic[] {
+    const looksRight = this.viewed && this.#found.length === 0;
+    return (this.#diagnostics ??= looksRight ? transform(this.text, this.options).diagnostics : this.#found);
+  }
+
+  /** Whether a marker in `span` returns from a function that is not all in it. */
+  returnsFrom(span: ts.TextSpan): boolean {
+    this.#analysis ??= compile(this.text, this.options, (analysis) => analysis).view;
+    const { allMarkers = [], functions = [] } = this.#analysis ?? {};
+    const whole = { start: span.start, end: endOf(span) };
+    const holds = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+    const inside = functions.filter(({ node }) => holds(whole, node));
+    return allMarkers.some(({ name }) => holds(whole, name) && !inside.some(({ node }) => holds(node, name)));
+  }
+}
+
+/** The latest Document of each file, so that a keystroke redoes only the file that changed. */
+export class Documents {
+  readonly #byName = new Map<string, Document>();
+  readonly #log: (message: string) => void;
+
+  constructor(log: (message: string) => void) {
+    this.#log = log;
+  }
+
+  /** Nothing if the text cannot hold a marker. */
+  of(
+    fileName: string,
+    text: string,
+    optionsOf: (fileName: string) => TransformOptions,
+  ): Document | undefined {
+    if (/\.json$|\.d\.(?:[cm]?|[^./]+\.)ts$/i.test(fileName) || !mayHoldMarkers(text)) {
+      this.#byName.delete(fileName);
+      return undefined;
+    }
+    const options = optionsOf(fileName);
+    const known = this.#byName.get(fileName);
+    const previous = known?.options.library === options.library ? known : undefined;
+    if (previous?.text === text) return previous;
+    try {
+      const document = new Document(text, options, previous);
+      this.#byName.set(fileName, document);
+      return document;
+    } catch (error) {
+      // A bug of ours in one file must not take the editor away from the whole project.
+      this.#log(
+        `do-result: cannot read ${fileName}: ${error instanceof Error ? error.stack : String(error)}`,
+      );
+      return undefined;
+    }
+  }
+
+  keepOnly(isKept: (fileName: string) => boolean): void {
+    for (const fileName of this.#byName.keys()) if (!isKept(fileName)) this.#byName.delete(fileName);
+  }
+}
