@@ -1,0 +1,74 @@
+// Whole builds of one 500-file project, with do-result and without.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { ratio, targetRow } from "../figures.mjs";
+import { rotated } from "../race.mjs";
+import { createScratch, installed, root } from "../scratch.mjs";
+import { projectFiles, STYLES } from "./sources.mjs";
+
+const PLUGIN = { name: "do-result/editor", transform: "do-result/transformer", transformProgram: true };
+
+/** With markers and our plugins, or written by hand without them. */
+function project(typescript, isMarked) {
+  const { dir, write } = createScratch({ typescript, vite: "vite" });
+  for (const [name, text] of Object.entries(projectFiles(isMarked ? STYLES.marked : STYLES.byHand)))
+    write(`src/${name}`, text);
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    types: [],
+    skipLibCheck: true,
+    sourceMap: true,
+    rootDir: "src",
+    outDir: "out",
+  };
+  write("tsconfig.json", {
+    compilerOptions: { ...compilerOptions, plugins: isMarked ? [PLUGIN] : [] },
+    include: ["src"],
+  });
+  write(
+    "vite.config.js",
+    `${isMarked ? 'import doResult from "do-result/vite";' : ""}
+     export default { plugins: [${isMarked ? "doResult()" : ""}], build: { sourcemap: true, lib: { entry: "src/index.ts", formats: ["es"], fileName: "index" } } };`,
+  );
+  return dir;
+}
+
+function compare(typescript, withOurs, without, rounds) {
+  const env = { ...process.env, TSP_COMPILER_TS_PATH: installed(typescript) };
+  const sides = [withOurs, without].map((args, index) => ({
+    args,
+    cwd: project(typescript, index === 0),
+    samples: [],
+  }));
+  // Round 0 fills the caches.
+  for (let round = 0; round <= rounds; round++) {
+    for (const { args, cwd, samples } of rotated(sides, round)) {
+      const start = performance.now();
+      const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: "utf8" });
+      if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${stdout}${stderr}`);
+      if (round > 0) samples.push(performance.now() - start);
+    }
+  }
+  return ratio(sides[0].samples, sides[1].samples);
+}
+
+export function measureHosts() {
+  const tspc = [join(installed("ts-patch"), "bin/tspc.js")];
+  const doTsc = [join(root, "dist/transformer/hosts/do-tsc/main.js")];
+  const vite = ["node_modules/vite/bin/vite.js", "build"];
+  return [
+    targetRow("`tspc` with the plugin / without, TypeScript 6", compare("typescript-6.0", tspc, tspc, 9), {
+      atMost: 1.25,
+    }),
+    targetRow(
+      "`do-tsc` / `tsc`, TypeScript 7",
+      compare("typescript-7.1", doTsc, ["node_modules/typescript/bin/tsc"], 15),
+      { atMost: 2 },
+    ),
+    targetRow("Vite build with the plugin / without", compare("typescript-7.1", vite, vite, 15), {
+      atMost: 1.15,
+    }),
+  ];
+}
