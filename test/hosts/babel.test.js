@@ -104,15 +104,20 @@ describe.each([
 
   test("takes options, reads the syntax that Babel is set to, and leaves ESLint's parse alone", async () => {
     const marked = "// @do\nfunction f(r) { return unwrapOrReturn(r); }";
-    const [either, wrong, typed, linted] = await withBabel(`return [
+    const [either, wrong, typed, stripped, flow, linted] = await withBabel(`return [
       attempt(${JSON.stringify(eitherProgram)}, { plugins: [[require("do-result/babel"), { library: "fp-ts" }]] }),
       attempt("", { plugins: [["do-result/babel", { gaurd: false }]] }),
       attempt("// @do\\nfunction f(r: R) { return <N>(r?); }", { filename: "a.js", parserOpts: { plugins: ["typescript"] } }),
+      attempt(${JSON.stringify(marked)}, { filename: "a.ts" }),
+      attempt("function f(x: ?number) {}", { filename: "a.js", parserOpts: { plugins: ["flow"] } }),
       attempt(${JSON.stringify(marked)}, { caller: { name: "@babel/eslint-parser" } }),
     ];`);
     expect(jsonOf(await run(process.execPath, ["-e", either]))).toEqual([2, "no"]);
     expect(wrong).toContain('unknown option "gaurd"');
     expect(typed).toMatch(/return <N> ?\(?r\.value/);
+    expect(stripped).toContain("return r.value;");
+    // The engine cannot read Flow, so this shows that a file without markers is not parsed.
+    expect(flow).toBe("function f(x: ?number) {}");
     expect(linted).toContain("return unwrapOrReturn(r);");
   });
 });

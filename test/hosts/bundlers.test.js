@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { createProject } from "../support/project.js";
 import { BUNDLERS, bundlerProject } from "./bundler-projects.js";
 import {
   broken,
@@ -10,6 +11,7 @@ import {
   printed,
   sample,
 } from "./sample-program.js";
+import { snippet } from "./setup-page.js";
 
 describe.each(Object.keys(BUNDLERS))("%s", (name) => {
   test("builds the sample, and maps its stacks", async () => {
@@ -38,4 +40,25 @@ describe.each(Object.keys(BUNDLERS))("%s", (name) => {
     const options = `{ library: "fp-ts", include: ["src/**", "node_modules/marked"], exclude: /\\/old\\// }`;
     expect(jsonOf(await bundlerProject(name, files, options).start())).toEqual([2, "no"]);
   });
+});
+
+test("Rollup compiles the marker calls that @rollup/plugin-typescript leaves", async () => {
+  const project = createProject({
+    packages: { rollup: "rollup", "@rollup/plugin-typescript": "@rollup/plugin-typescript", tslib: "tslib" },
+    files: {
+      "rollup.config.js": snippet("rollup.config.js").replace(
+        "rollup-plugin-esbuild",
+        "@rollup/plugin-typescript",
+      ),
+      "tsconfig.json": {
+        compilerOptions: { target: "es2020", lib: ["es2020"], rootDir: "src", noCheck: true },
+      },
+      "src/main.ts": `${sample["src/orders.ts"]}console.log(total("14").value, total("x").error);\ntotal("0");`,
+    },
+  });
+  const built = await project.node(BUNDLERS.Rollup.args);
+  expect(built.status, printed(built)).toBe(0);
+  const { stdout, stderr } = await project.node(["--enable-source-maps", "dist/main.js"]);
+  expect(stdout).toBe("42 bad price\n");
+  expect(stderr).toMatch(/at total \(.*main\.ts:20:24/);
 });

@@ -73,12 +73,15 @@ export default function doResult(api: Api, options?: Options): BabelPlugin {
   };
 }
 
-/** A name whose extension tells the engine which syntax Babel is set to read, whatever the file is called. */
+/**
+ * A name whose extension tells the engine which syntax Babel is set to read. The file's own can
+ * mislead: after ts-loader or ts-jest, `a.ts` holds JavaScript, and the output must have no types.
+ */
 function withSyntax(file: string, { plugins = [] }: ParserOptions): string {
-  if (/\.[cm]?tsx?$/.test(file)) return file;
   const names = plugins.map((plugin) => (typeof plugin === "string" ? plugin : plugin[0]));
-  if (names.includes("typescript")) return `${file}.${names.includes("jsx") ? "tsx" : "ts"}`;
-  return /\.[cm]?jsx?$/.test(file) ? file : `${file}.js`;
+  if (!names.includes("typescript")) return /\.[cm]?jsx?$/.test(file) ? file : `${file}.js`;
+  if (names.includes("jsx")) return `${file}.tsx`;
+  return /\.[cm]?ts$/.test(file) ? file : `${file}.ts`;
 }
 
 const required = forRequire(doResult);
