@@ -455,6 +455,38 @@ export function total(text: string) {
   });
 });
 
+test("works in a TypeScript that `ts-patch install` has patched", async () => {
+  const editor = await startEditor("5.9", {
+    packages: { "ts-patch": "ts-patch" },
+    async prepare(project) {
+      const args = [
+        "node_modules/ts-patch/bin/ts-patch.js",
+        "patch",
+        "typescript.js",
+        "--dir",
+        "node_modules/typescript",
+      ];
+      const { status, stderr } = await project.node(args, {
+        env: { ...process.env, TSP_CACHE_DIR: project.path("cache") },
+      });
+      expect(status, stderr).toBe(0);
+      expect(
+        project.read("node_modules/typescript/lib/typescript.js").includes("originalCreateProgram"),
+      ).toBe(true);
+    },
+  });
+  try {
+    editor.write("app", { "steps.ts": STEPS, "total.ts": LITERAL, "use.ts": USE });
+    const total = await editor.open("app/total.ts");
+    expect(await total.errors()).toEqual([]);
+    expect(await (await editor.open("app/use.ts")).hover("kind =")).toMatch(BOTH);
+    const [{ locs }] = (await total.ask("rename", "digits =")).locs;
+    expect(locs.map((place) => textAt(LITERAL, place))).toEqual(["digits", "digits"]);
+  } finally {
+    await editor.stop();
+  }
+});
+
 /** It reads places out of the program, as plugins do. */
 const OTHER_PLUGIN = `module.exports = () => ({
   create: ({ languageService: inner }) => ({

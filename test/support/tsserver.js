@@ -14,13 +14,14 @@ export function tsconfig(options = {}, rest = {}) {
 }
 
 /** Starts the server of a new project. Folders with a tsconfig each are written into it later. */
-export async function startEditor(version, { packages, preferences } = {}) {
+export async function startEditor(version, { packages, preferences, prepare } = {}) {
   const project = createProject({ packages });
   // A copy, because tsserver looks for plugins beside its own real path.
   cpSync(installed(`typescript-${version}`), project.path("node_modules/typescript"), {
     recursive: true,
     filter: (path) => !/(_tsc\.js|\.generated\.json)$/.test(path),
   });
+  await prepare?.(project);
   const editor = new Editor(project);
   await editor.request("configure", { preferences, formatOptions: FORMAT });
   return editor;
