@@ -15,6 +15,8 @@ interface Frame {
   /** These are the brackets of `if (…)` or the like, so a statement nests after them. */
   readonly isHead: boolean;
   statements: number;
+  /** What `statements` was when the last one ended: an `else` takes it up again. */
+  ended: number;
   /** Ends at a comma. */
   expression: number;
   /** Open `<`, of type arguments. They outlast a comma. */
@@ -26,27 +28,24 @@ interface Frame {
 /** What the last token was: the end of an operand, or something that an operand must follow. */
 type Last = "operand" | "operator" | "head";
 
-const HEADS = new Set(["if", "for", "while", "with"]);
-const PREFIXES = new Set([
-  "new",
-  "await",
-  "yield",
-  "typeof",
-  "void",
-  "delete",
-  "keyof",
-  "readonly",
-  "extends",
-  "do",
+type Keyword = "head" | "prefix" | "infix" | "namespace";
+
+const words = (kind: Keyword, list: string): [string, Keyword][] =>
+  list.split(" ").map((word) => [word, kind]);
+const KEYWORDS = new Map([
+  ...words("head", "if for while with"),
+  ...words("prefix", "new await yield typeof void delete keyof readonly extends do"),
+  ...words("infix", "in of instanceof as satisfies else return case"),
+  ...words("namespace", "namespace module"),
 ]);
-const INFIXES = new Set(["in", "of", "instanceof", "as", "satisfies", "else", "return", "case"]);
+/** Operators that contain `=`, `?` or `<`, and yet nest nothing. */
+const FLAT_OPERATORS = new Set(["==", "!=", "<=", ">=", "?.", "??", "<<"]);
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
 const PATTERNS = {
   comment: /\/\/.*|\/\*[^]*?\*\//y,
   regex: /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,500}\]){1,2000}\//y,
   longDottedName: /\s+[^\s.]+(?:\s*\.\s*[\w$]+){1000}/y,
-  elseAhead: /\s*(?:(?:\/\/.*|\/\*[^*]*(?:\*(?!\/)[^*]*)*\*\/)\s*){0,50}else\b/y,
 };
 
 /** The offset at which the text becomes too deep to parse, if it does. */
@@ -87,34 +86,33 @@ class Estimate {
     return frame.outer + frame.statements + frame.expression + frame.angles * LEVEL + frame.tags * 2;
   }
 
-  #endStatement(next: number): void {
+  #endStatement(): void {
     const frame = this.#frame;
-    frame.expression = frame.angles = frame.tags = 0;
-    if (frame.statements > 0 && this.#match(PATTERNS.elseAhead, next) === next) frame.statements = 0;
+    frame.ended = Math.max(frame.ended, frame.statements);
+    frame.statements = frame.expression = frame.angles = frame.tags = 0;
   }
 
   #word(start: number): number {
+    const [text, frame] = [this.#text, this.#frame];
     let end = start + 1;
-    while (isWordChar(this.#text.charCodeAt(end))) end++;
-    const word = end - start <= 10 ? this.#text.slice(start, end) : "";
-    const isInfix = INFIXES.has(word);
-    // A semicolon that was left out.
-    if (this.#afterLineBreak && this.#last === "operand" && !isInfix) this.#endStatement(start);
-    if (word === "case" && this.#text[start - 1] !== ".") this.#endStatement(start);
+    while (isWordChar(text.charCodeAt(end))) end++;
+    const word = end - start <= 10 && text[start - 1] !== "." ? text.slice(start, end) : "";
+    const keyword = KEYWORDS.get(word);
+    const lacksSemicolon = this.#afterLineBreak && this.#last === "operand" && keyword !== "infix";
+    if (lacksSemicolon || word === "case") this.#endStatement();
     this.#afterLineBreak = false;
+    this.#last =
+      keyword === "head" ? "head" : keyword === "prefix" || keyword === "infix" ? "operator" : "operand";
 
-    const isNamespace = word === "namespace" || word === "module";
-    if (isNamespace && this.#match(PATTERNS.longDottedName, end) > end) this.#frame.expression += BUDGET;
-
-    if (HEADS.has(word)) {
-      this.#frame.statements += LEVEL;
-      this.#frame.expression = 0;
-      this.#last = "head";
-    } else if (isInfix || PREFIXES.has(word)) {
-      this.#frame.expression += isInfix ? 1 : LEVEL;
-      this.#last = "operator";
-    } else {
-      this.#last = "operand";
+    if (keyword === "head") {
+      if (word === "if" && frame.statements === 0) frame.ended = 0;
+      frame.statements += LEVEL;
+      frame.expression = 0;
+    } else if (keyword === "namespace") {
+      if (this.#match(PATTERNS.longDottedName, end) > end) frame.expression += BUDGET;
+    } else if (keyword) {
+      if (word === "else") frame.statements = Math.max(frame.statements, frame.ended);
+      frame.expression += keyword === "infix" ? 1 : LEVEL;
     }
     return end;
   }
@@ -147,7 +145,7 @@ class Estimate {
         return this.#quoted(start + 1, char);
       case ";":
         if (!frame.isHead) this.#dropStrayBrackets();
-        this.#endStatement(start + 1);
+        this.#endStatement();
         return start + 1;
       case ",":
         frame.expression = 0;
@@ -159,6 +157,10 @@ class Estimate {
 
   #operator(start: number, char: string, next: string, last: Last): number {
     const frame = this.#frame;
+    if (char === ".") {
+      frame.expression++;
+      return start + 1;
+    }
     const pair = char + next;
     if (pair === "</" || pair === "/>") {
       frame.tags = Math.max(0, frame.tags - 1);
@@ -172,12 +174,9 @@ class Estimate {
         return end;
       }
     }
-    if (
-      /^(?:[=!<>]=|\?[.?]|&&|\|\||<<)$/.test(pair) &&
-      !/^(?:\?\?|&&|\|\||<<)=/.test(this.#text.slice(start, start + 3))
-    ) {
+    if (FLAT_OPERATORS.has(pair)) {
       frame.expression++;
-      return start + (this.#text[start + 2] === "=" ? 3 : 2);
+      return start + (next === "=" && this.#text[start + 2] === "=" ? 3 : 2);
     }
     if (char === "<") {
       frame.angles++;
@@ -250,7 +249,7 @@ class Estimate {
 }
 
 function frameFor(closer: string, outer: number, isHead: boolean): Frame {
-  return { closer, outer, isHead, statements: 0, expression: 0, angles: 0, tags: 0 };
+  return { closer, outer, isHead, statements: 0, ended: 0, expression: 0, angles: 0, tags: 0 };
 }
 
 export function isWordChar(char: number): boolean {

@@ -99,7 +99,7 @@ function callOf(callee: Path): Path<ES.CallExpression> | undefined {
   while (path.parent && passesOn(path.parent.node, path.node)) path = path.parent;
   const { parent } = path;
   if (parent?.node.type !== "CallExpression" || parent.node.callee !== path.node) return undefined;
-  return { ...parent, node: parent.node };
+  return { node: parent.node, parent: parent.parent, scope: parent.scope };
 }
 
 /** Compilers write `(0, module.f)(…)` for a call of an import. */
@@ -127,5 +127,6 @@ function read(found: FoundMarkers, marker: Omit<Marker, "operand" | "keys">): vo
     if (key === undefined) found.problems.push(problem(node, "badKey"));
     else keys.push(key);
   }
-  found.markers.push({ ...marker, operand, keys });
+  const { path, name, library, method, literal } = marker;
+  found.markers.push({ path, name, library, method, literal, operand, keys });
 }

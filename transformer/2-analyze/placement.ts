@@ -42,7 +42,7 @@ export function placeMarkers(source: SourceText, markers: readonly Marker[], mar
       if (obstacle) return obstacle;
       if (!isFunction(node)) continue;
 
-      const fn = { ...path.parent, node };
+      const fn = { node, parent: path.parent.parent, scope: path.parent.scope };
       const unfit = unfitFunction(source, fn, name, marks);
       if (!unfit) placement.functions.push(fn);
       return unfit;

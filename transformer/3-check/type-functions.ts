@@ -17,15 +17,16 @@ export interface FailureChoices {
 
 /** Overloads rather than conditional types, which stay unresolved in a generic function. */
 export function failureOf(library: Library, { none, unknown }: FailureChoices): string {
+  const ifNever = `(result: never): ${none}`;
   const ifAny = "<R>(result: R & (0 extends 1 & R ? unknown : never))";
   const module = `import("${library.module}")`;
   if (library.name === "do-result") {
     const cannotFail = "(result: { ok: true } | { ok: false; error: never } | null | undefined)";
-    return `{ ${ifAny}: ${module}.Err<${unknown}>; ${cannotFail}: ${none}; <const R>(result: R): Extract<R, { ok: false }> }`;
+    return `{ ${ifNever}; ${ifAny}: ${module}.Err<${unknown}>; ${cannotFail}: ${none}; <const R>(result: R): Extract<R, { ok: false }> }`;
   }
   const failure = `${module}.Failure<R>`;
   const cannotFail = `<R>(result: R, ...fails: [${failure}] extends [never] ? [] : [never])`;
-  return `{ ${unknown === "any" ? `${ifAny}: any; ` : ""}${cannotFail}: ${none}; <R>(result: R): ${failure} }`;
+  return `{ ${ifNever}; ${unknown === "any" ? `${ifAny}: any; ` : ""}${cannotFail}: ${none}; <R>(result: R): ${failure} }`;
 }
 
 /**

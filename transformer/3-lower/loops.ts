@@ -125,8 +125,17 @@ function lowerInit(out: Output, node: ES.ForStatement, init: ES.ForStatementInit
 
 function lowerForEach(out: Output, node: ES.ForInStatement | ES.ForOfStatement, labels: Code): void {
   const { left, right, body } = node;
-  const item = out.holds(left) ? out.names.fresh("item") : undefined;
-  const edits = item ? [edit(left, `const ${item}`)] : [];
+  const edits: Edit[] = [];
+  let item: string | undefined;
+  const declarator = left.type === "VariableDeclaration" ? left.declarations[0] : undefined;
+  if (left.type === "VariableDeclaration" && declarator?.init && (out.holds(left) || out.holds(right))) {
+    // `for (var key = value in object)`, which scripts allow, assigns before it evaluates the object.
+    lowerDeclaration(out, left);
+    edits.push(edit(declarator, sourceOf(declarator.id)));
+  } else if (out.holds(left)) {
+    item = out.names.fresh("item");
+    edits.push(edit(left, `const ${item}`));
+  }
 
   const uninitialized = out.holds(right) || item ? ownVariablesUsed(out, node, [right]) : [];
   if (uninitialized.length > 0) {

@@ -11,7 +11,7 @@ export class Names {
   }
 
   static forFile({ survey }: Analysis): Names {
-    const taken = new Set(survey.declaredNames);
+    const taken = new Set([...survey.declaredNames].filter((name) => name.startsWith("_")));
     for (const { node } of survey.references) if (node.name.startsWith("_")) taken.add(node.name);
     return new Names(taken);
   }
