@@ -15,6 +15,8 @@ export interface BuildInfo {
   semanticDiagnosticsPerFile?: (FileId | [FileId, unknown])[] | undefined;
   emitDiagnosticsPerFile?: [FileId, unknown][] | undefined;
   changeFileSet?: FileId[] | undefined;
+  /** With any value, `--build` takes the project to be out of date. `false` asks for every output. */
+  pendingEmit?: number | false | undefined;
 }
 
 const VERSION: string = createRequire(import.meta.url)("../../../../package.json").version;
@@ -27,6 +29,8 @@ export function keepBuildInfo(program: Program, files: MarkedFiles, settings: st
   const marked = files.all.filter(({ original }) => original.version !== undefined);
   for (const { original, checked } of marked) checked.version = `${original.version} ${VERSION} ${settings}`;
 
+  const hasErrors = (): boolean =>
+    program.getOptionsDiagnostics().length > 0 || marked.some(({ engine }) => engine.diagnostics.length > 0);
   let getBuildInfo: (() => BuildInfo) | undefined;
   Object.defineProperty(program, "getBuildInfo", {
     configurable: true,
@@ -34,10 +38,12 @@ export function keepBuildInfo(program: Program, files: MarkedFiles, settings: st
     get: () => getBuildInfo,
     set(builders: () => BuildInfo) {
       for (const { original, checked } of marked) checked.version = original.version;
-      getBuildInfo = () => ({
-        ...(marked.length > 0 ? withoutErrors(builders()) : builders()),
-        doResult: VERSION,
-      });
+      getBuildInfo = () => {
+        const info = marked.length > 0 ? withoutErrors(builders()) : builders();
+        // Under `noCheck`, `--build` does not look for errors in the build info.
+        const isUnfinished = program.getCompilerOptions().noCheck && hasErrors();
+        return { ...info, ...(isUnfinished && { pendingEmit: false }), doResult: VERSION };
+      };
     },
   });
 }

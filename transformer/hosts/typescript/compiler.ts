@@ -33,7 +33,7 @@ export interface SourceFile extends ts.SourceFile {
 }
 
 /** `true` and 1 ask for declarations alone, 2 for a builder's signature, and 0 for JavaScript alone. */
-export type EmitOnly = boolean | 0 | 1 | 2 | undefined;
+type EmitOnly = boolean | 0 | 1 | 2 | undefined;
 
 export interface Program extends ts.Program {
   getSourceFile(fileName: string): SourceFile | undefined;
@@ -47,6 +47,8 @@ export interface Program extends ts.Program {
     forceDeclarations?: boolean,
     skipBuildInfo?: boolean,
   ): ts.EmitResult;
+  /** Under ts-patch, `emit` without the plugins. */
+  originalEmit?: Program["emit"];
   emitBuildInfo(write?: ts.WriteFileCallback, token?: ts.CancellationToken): ts.EmitResult;
   writeFile: ts.WriteFileCallback;
   getCommonSourceDirectory(): string;

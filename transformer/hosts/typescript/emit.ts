@@ -3,7 +3,7 @@
 // into the first Program would be emitted with the wrong comments and the wrong `super`.
 import { dirname, resolve } from "node:path";
 import type ts from "typescript";
-import type { Compiler, EmitOnly, Program, SourceFile } from "./compiler.js";
+import type { Compiler, Program, SourceFile } from "./compiler.js";
 import { deriveProgram } from "./derived-program.js";
 import { remapOutput } from "./emitted-maps.js";
 import type { MarkedFiles } from "./marked-files.js";
@@ -11,6 +11,8 @@ import { placeOnSource } from "./reporting.js";
 
 const [JAVASCRIPT, DECLARATIONS] = [0, 1] as const;
 const SKIPPED: ts.EmitResult = { emitSkipped: true, diagnostics: [] };
+
+type View = "checked" | "lowered";
 
 export interface Emitting {
   readonly compiler: Compiler;
@@ -22,45 +24,88 @@ export interface Emitting {
 }
 
 export function emitFromBothViews({ compiler, program, host, files, mayLower }: Emitting): void {
-  const emitChecked = program.emit;
+  const { emit } = program;
   const options = program.getCompilerOptions();
   let lowered: Program | undefined;
-  const loweredProgram = (): Program =>
-    (lowered ??= deriveProgram(compiler, {
-      base: program,
-      host,
-      options: { ...options, noCheck: true, noEmitOnError: false },
-      replace: (file, how) => files.toLowered(file, how),
-    }));
+  const isMarked = (file: SourceFile): boolean => files.of(file) !== undefined && isOwn(program, file);
 
   program.emit = (target, write, token, only, transformers, force, skipBuildInfo) => {
-    const remapping = (view: "checked" | "lowered"): ts.WriteFileCallback =>
-      withMapsToSources(program, files, view, write ?? program.writeFile);
-    const fromChecked = (file: SourceFile | undefined, part: EmitOnly): ts.EmitResult =>
-      emitChecked(file, remapping("checked"), token, part, transformers, force, true);
-
-    const javaScriptOf = (file: SourceFile | undefined): ts.EmitResult => {
-      const needed = file ? [files.of(file)] : files.all.filter(({ checked }) => isOwn(program, checked));
-      if (!mayLower || needed.some((marked) => !marked?.engine.lowered)) return SKIPPED;
-      const twin = file && loweredProgram().getSourceFile(file.fileName);
-      return loweredProgram().emit(twin, remapping("lowered"), token, JAVASCRIPT, transformers, false, true);
-    };
-    /** With no file, the bundle. */
-    const outputsOf = (file: SourceFile | undefined): ts.EmitResult[] => {
-      const wantsJavaScript = !only && !options.emitDeclarationOnly;
-      if (!wantsJavaScript || (file && !(files.of(file) && isOwn(program, file))))
-        return [fromChecked(file, only)];
-      const wantsDeclarations = only !== JAVASCRIPT && (options.declaration || options.composite || force);
-      return [javaScriptOf(file), ...(wantsDeclarations ? [fromChecked(file, DECLARATIONS)] : [])];
-    };
-
     const stopped = force ? undefined : compiler.handleNoEmitOptions(program, target, write, token);
-    if (stopped) return merge(files, [stopped]);
-    const sources = target ? [target] : program.getSourceFiles().filter((file) => !file.isDeclarationFile);
-    const results = options.outFile ? outputsOf(undefined) : sources.flatMap(outputsOf);
+    if (stopped) return onSources(files, stopped);
+
+    const sources = target && !options.outFile ? [target] : program.getSourceFiles().filter(isCode);
+    const marked = only || options.emitDeclarationOnly ? [] : sources.filter(isMarked);
+    const lowerable = marked.filter((file) => mayLower && files.of(file)?.engine.lowered);
+    const isComplete = lowerable.length === marked.length;
+    const remapping = (view: View): ts.WriteFileCallback =>
+      withMapsToSources(program, files, view, write ?? program.writeFile);
+    const results = isComplete ? [] : [SKIPPED];
+
+    if (lowerable.length > 0 && (isComplete || !options.outFile)) {
+      const twin = (lowered ??= deriveProgram(compiler, {
+        base: program,
+        host,
+        options: { ...options, noCheck: true, noEmitOnError: false },
+        replace: (file, how) => files.toLowered(file, how),
+      }));
+      const targets = options.outFile
+        ? [undefined]
+        : lowerable.map((file) => twin.getSourceFile(file.fileName));
+      results.push(
+        inOneRound(twin, twin.emit, transformers, (emitLowered, all) =>
+          targets.map((file) => emitLowered(file, remapping("lowered"), token, JAVASCRIPT, all, false, true)),
+        ),
+      );
+    }
+
+    const wantsDeclarations = only !== JAVASCRIPT && (options.declaration || options.composite || force);
+    // `undefined` stands for the bundle.
+    const isLowered = new Set<SourceFile | undefined>(marked.length > 0 ? [...marked, undefined] : []);
+    const targets = (options.outFile ? [undefined] : sources).filter(
+      (file) => wantsDeclarations || !isLowered.has(file),
+    );
+    results.push(
+      inOneRound(program, emit, transformers, (emitChecked, all) =>
+        targets.map((file) =>
+          emitChecked(
+            file,
+            remapping("checked"),
+            token,
+            isLowered.has(file) ? DECLARATIONS : only,
+            all,
+            force,
+            true,
+          ),
+        ),
+      ),
+    );
     if (!target && !skipBuildInfo) results.push(program.emitBuildInfo(write, token));
-    return merge(files, results);
+    return onSources(files, merge(results));
   };
+}
+
+/**
+ * ts-patch's `emit` loads and sets up every source transformer, and then calls `originalEmit`. Some
+ * read the whole Program to do so, so it is done once for all that `run` emits.
+ */
+function inOneRound(
+  program: Program,
+  emit: Program["emit"],
+  transformers: ts.CustomTransformers | undefined,
+  run: (emit: Program["emit"], transformers: ts.CustomTransformers | undefined) => ts.EmitResult[],
+): ts.EmitResult {
+  const { originalEmit } = program;
+  if (!originalEmit) return merge(run(emit, transformers));
+  program.originalEmit = (_file, _write, _token, _only, all) => merge(run(originalEmit, all));
+  try {
+    return emit(undefined, undefined, undefined, undefined, transformers);
+  } finally {
+    program.originalEmit = originalEmit;
+  }
+}
+
+function isCode(file: SourceFile): boolean {
+  return !file.isDeclarationFile;
 }
 
 /** A file that came from node_modules gives its types and has no output. */
@@ -68,20 +113,23 @@ function isOwn(program: Program, file: SourceFile): boolean {
   return !program.isSourceFileFromExternalLibrary(file);
 }
 
-function merge(files: MarkedFiles, results: readonly ts.EmitResult[]): ts.EmitResult {
-  const diagnostics = new Set(results.flatMap((result) => result.diagnostics));
+function merge(results: readonly ts.EmitResult[]): ts.EmitResult {
   const isListed = results.some((result) => result.emittedFiles);
   return {
     emitSkipped: results.some((result) => result.emitSkipped),
-    diagnostics: [...diagnostics].map((diagnostic) => placeOnSource(files, diagnostic)),
+    diagnostics: results.flatMap((result) => result.diagnostics),
     emittedFiles: isListed ? results.flatMap((result) => result.emittedFiles ?? []) : undefined,
   };
+}
+
+function onSources(files: MarkedFiles, result: ts.EmitResult): ts.EmitResult {
+  return { ...result, diagnostics: result.diagnostics.map((diagnostic) => placeOnSource(files, diagnostic)) };
 }
 
 function withMapsToSources(
   program: Program,
   files: MarkedFiles,
-  view: "checked" | "lowered",
+  view: View,
   write: ts.WriteFileCallback,
 ): ts.WriteFileCallback {
   const { outFile, sourceRoot, mapRoot } = program.getCompilerOptions();
