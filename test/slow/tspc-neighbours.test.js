@@ -18,7 +18,7 @@ import { PLUGIN, tspc, tspcCommand } from "../support/tspc.js";
 
 const SOURCES = { "src/steps.ts": STEPS, "src/total.ts": TOTAL, "src/narrow.ts": NARROW };
 
-const USERS = `import { err, ok, unwrapOrReturn } from "do-result";
+const USERS = `import { err, type ErrorOf, ok, unwrapOrReturn } from "do-result";
 import typia, { is } from "typia";
 
 interface User {
@@ -37,18 +37,24 @@ export function load(text: string) {
   return typia.is<User>(data) ? ok(data) : err("invalid");
 }
 // @do
+export const member = (text: string) => ok(typia.is<User>(unwrapOrReturn(decode(text))));
+// @do
+export function inferred(text: string) {
+  return ok(typia.createIs<ErrorOf<ReturnType<typeof load>>>()(unwrapOrReturn(decode(text))));
+}
+// @do
 export function generic<T>(text: string) {
   const data = unwrapOrReturn(decode(text));
   return ok(typia.is<T>(data));
 }
 `;
 
-/** typia has no marker beside it here, and asks for a type that only the check view knows. */
+/** With no marker in the file, typia reads the check views. */
 const MAIN = `import type { ErrorOf } from "do-result";
 import typia from "typia";
-import { load, named } from "./users.js";
+import { inferred, load, member, named } from "./users.js";
 const texts = ['{"name":"ab"}', '{"name":"a"}', ""];
-const results = [named, load].flatMap((run) => texts.map((text) => run(text)));
+const results = [...[named, member, load].flatMap((run) => texts.map((text) => run(text))), inferred('"empty"'), inferred("1")];
 const isError = typia.createIs<ErrorOf<ReturnType<typeof load>>>();
 console.log(JSON.stringify([results.map((r) => (r.ok ? r.value : r.error)), ["empty", "other"].map(isError)]));
 `;
@@ -75,7 +81,7 @@ test.each([
   const place = placeOf(USERS, "typia.is<T>");
   expect(stdout).toBe(`src/users.ts(${place}): error TS(typia.is): non-specified generic argument.\n`);
   expect((await project.node(["out/main.js"])).stdout).toBe(
-    '[[true,false,"empty",{"name":"ab"},"invalid","empty"],[true,false]]\n',
+    '[[true,false,"empty",true,false,"empty",{"name":"ab"},"invalid","empty",true,false],[true,false]]\n',
   );
 });
 
