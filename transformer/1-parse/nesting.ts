@@ -21,6 +21,8 @@ interface Frame {
   expression: number;
   /** Open `<`, of type arguments. They outlast a comma. */
   angles: number;
+  /** Each `?` that has not met its `:` yet. */
+  conditions: number;
   /** Open JSX elements. */
   tags: number;
 }
@@ -89,7 +91,7 @@ class Estimate {
   #endStatement(): void {
     const frame = this.#frame;
     frame.ended = Math.max(frame.ended, frame.statements);
-    frame.statements = frame.expression = frame.angles = frame.tags = 0;
+    frame.statements = frame.expression = frame.angles = frame.conditions = frame.tags = 0;
   }
 
   #word(start: number): number {
@@ -184,11 +186,14 @@ class Estimate {
     } else if (char === ">") {
       frame.angles = Math.max(0, frame.angles - 1);
       frame.expression++;
+    } else if (char === ":" && frame.conditions > 0) {
+      frame.conditions--;
     } else if (char === ":") {
-      // The first may follow a key. Further ones belong to labels or conditionals, which nest.
+      // The first may follow a key. Further ones belong to labels, which nest.
       frame.expression += frame.expression === 0 ? LEVEL / 2 : LEVEL;
     } else if (char === "?") {
-      frame.expression += LEVEL / 2;
+      frame.conditions++;
+      frame.expression += LEVEL;
     } else {
       frame.expression += char === "=" || char === "@" || pair === "**" ? LEVEL : 1;
     }
@@ -249,7 +254,7 @@ class Estimate {
 }
 
 function frameFor(closer: string, outer: number, isHead: boolean): Frame {
-  return { closer, outer, isHead, statements: 0, ended: 0, expression: 0, angles: 0, tags: 0 };
+  return { closer, outer, isHead, statements: 0, ended: 0, expression: 0, angles: 0, conditions: 0, tags: 0 };
 }
 
 export function isWordChar(char: number): boolean {
