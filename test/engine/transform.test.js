@@ -67,6 +67,20 @@ describe("the guard", () => {
     expect(() => load()(value)).toThrow(words);
   });
 
+  test("has types only where the file has some, since a host may have stripped them already", () => {
+    const lowered = (text) => transform(text + SOURCE, { filename: "a.ts" }).code;
+    expect(lowered("")).not.toContain("result: R");
+    for (const text of [
+      "let a: A;",
+      "f<A>();",
+      "type A = 1;",
+      "const f = ([a]: A) => 1;",
+      "const f = (): A => 1;",
+    ]) {
+      expect(lowered(text)).toContain("function _failure<R>(result: R): R;");
+    }
+  });
+
   test("can be left out", () => {
     expect(transform(SOURCE, { filename: "a.js", guard: false }).code).toBe(
       "// @do\nfunction run(r) {\n  if (!r.ok) return r;\n  return r.value;\n}\n",

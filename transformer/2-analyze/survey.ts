@@ -39,6 +39,8 @@ export interface Survey {
   readonly returningValue: Set<Node>;
   /** The function of each `return` without a value, by its offset. */
   readonly bareReturns: Map<number, Node>;
+  /** Whether any TypeScript syntax was met. A `.ts` file may reach us with its types stripped. */
+  hasTypes: boolean;
 }
 
 /** How the names in a pattern are bound. Without it, they are assigned to. */
@@ -71,6 +73,7 @@ class Surveyor {
     exportedNames: new Set(),
     returningValue: new Set(),
     bareReturns: new Map(),
+    hasTypes: false,
   };
 
   constructor(program: ES.Program) {
@@ -105,6 +108,13 @@ class Surveyor {
     if (kind !== "ambient") this.#found.declaredNames.add(id.name);
   }
 
+  #noteTypes(node: Node): void {
+    if (this.#found.hasTypes) return;
+    const { typeAnnotation, typeArguments, returnType } = fieldsOf(node);
+    this.#found.hasTypes =
+      node.type.startsWith("TS") || Boolean(typeAnnotation ?? typeArguments ?? returnType);
+  }
+
   #children(path: Path, scope: Scope): void {
     const fields = fieldsOf(path.node);
     for (const field of codeFields(path.node)) {
@@ -123,6 +133,7 @@ class Surveyor {
     } else {
       if (++this.#depth > MAX_DEPTH)
         throw new Refusal(problem({ start: node.start, end: node.start + 1 }, "tooDeep"));
+      this.#noteTypes(node);
       const path = { node, parent, scope };
       const inner = this.#enter(node, path, scope);
       if (inner) this.#children(path, inner);
@@ -313,6 +324,7 @@ class Surveyor {
 
   #pattern(node: Node | null, parent: Path, scope: Scope, declaring: Declaring | undefined): void {
     if (!node) return;
+    this.#noteTypes(node);
     if (node.type === "Identifier") {
       if (!declaring || declaring.writes) this.#writes.push({ node, parent, scope });
       if (!declaring) return this.#visit(node, parent, scope);

@@ -1,6 +1,5 @@
 // The function that a failure is returned through. Without it a promise, or another library's
 // result, would fail the test for success and leave the function as if it were a failure.
-import { isTypeScript } from "../1-parse/parse.js";
 import type { Analysis } from "../2-analyze/analyze.js";
 import type { Library } from "../libraries.js";
 import { builtIn, type Names } from "./names.js";
@@ -39,7 +38,7 @@ export class Guards {
     const expected = library.name === "do-result" ? "a result" : `a result of ${library.name}`;
     const global = (name: "String" | "TypeError"): string => builtIn(this.#analysis, name);
     // Type-aware plugins read the lowered text, where an `any` here would become the function's type.
-    const head = isTypeScript(this.#analysis.settings.filename)
+    const head = this.#analysis.survey.hasTypes
       ? [`function ${name}<R>(result: R): R;`, `function ${name}(result: any) {`]
       : [`function ${name}(result) {`];
     return [

@@ -75,7 +75,7 @@ export default function doResult(api: Api, options?: Options): BabelPlugin {
 
 /**
  * A name whose extension tells the engine which syntax Babel is set to read. The file's own can
- * mislead: after ts-loader or ts-jest, `a.ts` holds JavaScript, and the output must have no types.
+ * mislead: after ts-loader or ts-jest, `a.ts` holds JavaScript, perhaps with JSX.
  */
 function withSyntax(file: string, { plugins = [] }: ParserOptions): string {
   const names = plugins.map((plugin) => (typeof plugin === "string" ? plugin : plugin[0]));

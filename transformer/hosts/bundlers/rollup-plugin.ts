@@ -1,6 +1,5 @@
 // The plugin that Rollup, Rolldown and Vite share. Its types name only what it uses, so that they
 // fit every version of each and need none of them installed.
-import { existsSync, readFileSync } from "node:fs";
 import type { SourceMap } from "../../4-print/source-map.js";
 import { MARKER_HINT, mayHoldMarkers } from "../../compile.js";
 import { codeFrame } from "../../diagnostics/diagnostic.js";
@@ -20,7 +19,6 @@ interface Context {
 
 export interface RollupPlugin {
   name: string;
-  buildStart(options: { plugins?: readonly unknown[] }): void;
   transform: {
     order: "pre";
     filter: { id: RegExp; code: RegExp };
@@ -30,12 +28,8 @@ export interface RollupPlugin {
 
 /** `root` is asked for each file, because Vite knows it only after the plugin is made. */
 export function rollupPlugin(selection: Selection, root: () => string): RollupPlugin {
-  let hasTypeScriptPlugin = false;
   return {
     name: "do-result",
-    buildStart({ plugins = [] }) {
-      hasTypeScriptPlugin = plugins.some((plugin) => Object(plugin).name === "typescript");
-    },
     transform: {
       // Wherever it is listed, it runs before plugins that parse the text or strip its comments.
       order: "pre",
@@ -48,10 +42,8 @@ export function rollupPlugin(selection: Selection, root: () => string): RollupPl
         // A script inside a page has its language at the end: `index.html?html-proxy&index=0.js`.
         const script = [file, id].find((name) => SCRIPT.test(name));
         if (script === undefined || !selection.selects(file, root())) return null;
-        // @rollup/plugin-typescript compiles as it loads, and nothing after it would strip new types.
-        const filename = hasTypeScriptPlugin && differsFromDisk(file, source) ? `${script}.js` : script;
 
-        const { code, map, diagnostics } = transform(source, { ...selection.engine, filename });
+        const { code, map, diagnostics } = transform(source, { ...selection.engine, filename: script });
         const [first] = diagnostics;
         if (!first) return map && { code, map: { ...map, sources: [file] } };
         return this.error({
@@ -64,9 +56,4 @@ export function rollupPlugin(selection: Selection, root: () => string): RollupPl
       },
     },
   };
-}
-
-function differsFromDisk(file: string, source: string): boolean {
-  // Rollup drops a byte-order mark, and so does `trim`.
-  return existsSync(file) && readFileSync(file, "utf8").trim() !== source.trim();
 }
