@@ -1,4 +1,5 @@
 // do-tsc on TypeScript 7, on projects with markers.
+import { symlinkSync } from "node:fs";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
 import { createProject } from "../support/project.js";
@@ -52,6 +53,31 @@ describe("output", () => {
     const project = nativeProject({ ...SOURCES, "src/main.ts": 'export * from "./halve.js";\n' });
     expect(await project.doTsc("src/main.ts --module nodenext --lib es2022 --outDir dist")).toEqual(CLEAN);
     expect(await runHalve(project, "dist/main.js")).toBe("4,empty,odd");
+  });
+
+  test("linked files are compiled, and a linked package's sources only checked", async () => {
+    const project = nativeProject({
+      "tsconfig.json": tsconfig({ incremental: true, declaration: true }),
+      "src/steps.ts": STEPS,
+      "é x/halve.ts": HALVE,
+      "packages/shared/package.json": { name: "shared", type: "module", exports: "./halve.ts" },
+      "packages/shared/steps.ts": STEPS,
+      "packages/shared/halve.ts": HALVE,
+      "src/main.ts": 'import { halve } from "shared";\nexport const result = halve("");\n',
+    });
+    symlinkSync(project.path("é x/halve.ts"), project.path("src/halve.ts"));
+    symlinkSync(project.path("packages/shared"), project.path("node_modules/shared"), "junction");
+    for (const comment of ["", "// one\n", "// two\n"]) {
+      project.write("packages/shared/halve.ts", HALVE + comment);
+      expect(await project.doTsc()).toEqual(CLEAN);
+    }
+    expect(await runHalve(project)).toBe("4,empty,odd");
+    expect(project.read("dist/main.d.ts")).toMatch(/Err<"empty".*Err<"odd"/);
+    expect(Object.keys(project.tree()).filter((name) => name.endsWith(".js"))).toEqual([
+      "dist/halve.js",
+      "dist/main.js",
+      "dist/steps.js",
+    ]);
   });
 
   test("decorator metadata and const enums are as tsc writes them", async () => {

@@ -52,8 +52,12 @@ export class BuildInfoFile {
   readonly version: string;
 
   /** Nothing if tsc would keep none. `--build` keeps one for every project. */
-  static of(compiler: Compiler, { options }: Project, isBuild: boolean): BuildInfoFile | undefined {
-    const path = compiler.api.getTsBuildInfoEmitOutputFilePath(
+  static async of(
+    compiler: Compiler,
+    { options }: Project,
+    isBuild: boolean,
+  ): Promise<BuildInfoFile | undefined> {
+    const path = await compiler.api.getTsBuildInfoEmitOutputFilePath(
       isBuild ? { ...options, incremental: true } : options,
     );
     return path === undefined ? undefined : new BuildInfoFile(path, compiler.version);

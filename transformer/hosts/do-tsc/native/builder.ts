@@ -1,7 +1,7 @@
 import { type BuildInfo, BuildInfoFile, settingsOf } from "./build-info.js";
 import { findChanges, inputsOf, orderOf, signaturesOf } from "./changes.js";
 import { check } from "./check.js";
-import { Compilation } from "./compilation.js";
+import { type Compilation, createCompilation, lowerFiles } from "./compilation.js";
 import type { Diagnostic } from "./compiler.js";
 import { hashOf } from "./disk.js";
 import { emit } from "./emit.js";
@@ -63,21 +63,28 @@ export class Builder {
   }
 
   /** Checks, emits and prints the diagnostics. */
-  build(project: Project): Outcome {
+  async build(project: Project): Promise<Outcome> {
     const { compiler, command, disk } = this.#session;
     const { noEmit, noEmitOnError, listFilesOnly, watch } = project.options;
-    const infoFile = listFilesOnly ? undefined : BuildInfoFile.of(compiler, project, Boolean(command.build));
+    const infoFile = listFilesOnly
+      ? undefined
+      : await BuildInfoFile.of(compiler, project, Boolean(command.build));
     const before = this.#latest?.info ?? (command.build?.force ? undefined : infoFile?.read().info);
 
     printResolutions(this.#session, project);
-    const compilation = new Compilation(compiler, project, disk, this.#markedFiles);
+    const compilation = await createCompilation(compiler, project, disk, this.#markedFiles);
     const earlier = before && { info: before, compilation: this.#latest?.compilation };
-    const { scope, signatures } = findChanges(compilation, earlier, disk);
-    this.dispose();
+    const { scope, signatures } = await findChanges(compilation, earlier, disk);
+    await this.dispose();
 
-    const checked = check(compilation, scope);
+    // TypeScript checks on one thread and emits on others, while we lower on ours.
+    const lowering = lowerFiles(compilation, scope);
+    const [checked, ready] = await Promise.all([
+      check(compilation, scope, lowering),
+      noEmit || listFilesOnly ? undefined : emit(compilation, scope, lowering),
+    ]);
     const isHeldBack = Boolean(listFilesOnly || (!noEmit && noEmitOnError && checked.diagnostics.length > 0));
-    const emitted = noEmit || isHeldBack ? undefined : emit(compilation, scope);
+    const emitted = isHeldBack ? undefined : ready;
     const outputs = emitted?.outputs ?? [];
     const writer = new Writer(disk);
     for (const { path, text } of outputs) writer.write(path, text, before !== undefined);
@@ -106,13 +113,13 @@ export class Builder {
     const status = diagnostics.length > 0 ? failure : Exit.success;
     const outcome = { status, diagnostics, seen: [compilation.seen] };
     this.#latest = { project: JSON.stringify(project), outcome, info, compilation };
-    if (!watch) this.#session.retire(this);
+    if (!watch) await this.#session.retire(this);
     return outcome;
   }
 
   /** Frees the latest program. */
-  dispose(): void {
-    this.#latest?.compilation?.dispose();
+  async dispose(): Promise<void> {
+    await this.#latest?.compilation?.snapshot.dispose();
     this.#latest &&= { ...this.#latest, compilation: undefined };
   }
 }

@@ -1,8 +1,7 @@
 // Which files a build must check and emit again. If an edit leaves a file's declarations as they were,
 // no other file can tell, and that file is enough. After any other change, every file is.
 import { type BuildInfo, type Hashes, settingsOf } from "./build-info.js";
-import type { Scope } from "./check.js";
-import type { Compilation } from "./compilation.js";
+import type { Compilation, Scope } from "./compilation.js";
 import { type Disk, hashOf, isDeclaration, isImplementation } from "./disk.js";
 import { type Output, outputsOf } from "./emit.js";
 
@@ -18,7 +17,11 @@ export interface Earlier {
   readonly compilation: Compilation | undefined;
 }
 
-export function findChanges(compilation: Compilation, earlier: Earlier | undefined, disk: Disk): Changes {
+export async function findChanges(
+  compilation: Compilation,
+  earlier: Earlier | undefined,
+  disk: Disk,
+): Promise<Changes> {
   const { project, sourceFiles } = compilation;
   const everything = { scope: undefined, signatures: new Map() };
   if (earlier?.info.settings !== settingsOf(project)) return everything;
@@ -28,12 +31,13 @@ export function findChanges(compilation: Compilation, earlier: Earlier | undefin
   const edited = [...inputs].flatMap(([path, hash]) => (info.inputs.get(path) === hash ? [] : path));
   const isSameProgram = info.order === orderOf(compilation) && info.inputs.size === inputs.size;
   // `stripInternal` hides declarations that other files can still use.
-  const isTraceable = edited.every((path) => isImplementation(path) && !project.options.stripInternal);
+  const listed = new Set(project.options.stripInternal ? [] : sourceFiles);
+  const isTraceable = edited.every((path) => isImplementation(path) && listed.has(path));
   if (!isSameProgram || !isTraceable) return everything;
 
   const unknown = edited.filter((path) => !info.signatures.has(path));
-  const before = new Map([...info.signatures, ...signaturesIn(earlier.compilation, unknown)]);
-  const after = signaturesIn(compilation, edited);
+  const before = new Map([...info.signatures, ...(await signaturesIn(earlier.compilation, unknown))]);
+  const after = await signaturesIn(compilation, edited);
   const isContained = edited.every((path) => after.has(path) && after.get(path) === before.get(path));
   // What other files infer from the edited ones may have changed too.
   if (!isContained) return { scope: undefined, signatures: after };
@@ -61,9 +65,9 @@ export function signaturesOf(outputs: readonly Output[]): Hashes {
 }
 
 /** A file whose declarations have errors has no signature. */
-function signaturesIn(compilation: Compilation | undefined, paths: readonly string[]): Hashes {
+async function signaturesIn(compilation: Compilation | undefined, paths: readonly string[]): Promise<Hashes> {
   const known = new Set(compilation?.sourceFiles);
-  const result = compilation?.program.getDeclarationEmit(paths.filter((path) => known.has(path)));
+  const result = await compilation?.program.getDeclarationEmit(paths.filter((path) => known.has(path)));
   const faulty = new Set<string | undefined>(result?.diagnostics.map(({ fileName }) => fileName));
   return signaturesOf(result ? outputsOf(result).filter(({ source }) => !faulty.has(source)) : []);
 }

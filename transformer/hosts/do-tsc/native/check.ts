@@ -1,12 +1,9 @@
 // Gathers diagnostics in tsc's stages: syntax, options, types, declarations. A stage with errors is the last.
 import { isSyntaxError } from "../../typescript/own-diagnostics.js";
-import type { Compilation } from "./compilation.js";
-import type { Diagnostic, Program } from "./compiler.js";
+import { type Compilation, type Scope, withSnapshot } from "./compilation.js";
+import type { Diagnostic } from "./compiler.js";
 import { blockersToSource, ownError, toSource } from "./diagnostics.js";
 import type { MarkedFile } from "./marked-files.js";
-
-/** The files to check and emit. Nothing stands for all of them. */
-export type Scope = readonly string[] | undefined;
 
 export interface Checked {
   readonly diagnostics: Diagnostic[];
@@ -20,12 +17,13 @@ const BASIC_TYPE =
 
 const LITERAL_SPELLING = /\btry!|\?\s*[;,)\]}]/;
 
-export function check(compilation: Compilation, scope: Scope): Checked {
-  const { diagnostics, isComplete } = runStages(compilation, scope);
-  const inScope = scope && new Set(scope);
-  const own = [...compilation.marked.values()]
-    .filter(({ path }) => inScope?.has(path) ?? true)
-    .flatMap((file) => ownErrors(file, diagnostics));
+export async function check(
+  compilation: Compilation,
+  scope: Scope,
+  lowering: Promise<MarkedFile[]>,
+): Promise<Checked> {
+  const { diagnostics, isComplete } = await runStages(compilation, scope);
+  const own = (await lowering).flatMap((file) => ownErrors(file, diagnostics));
   const theirs = diagnostics.filter(({ fileName }) => !isMisread(compilation.marked.get(fileName ?? "")));
   return { diagnostics: [...compilation.project.errors, ...theirs, ...own], isComplete };
 }
@@ -34,27 +32,27 @@ export function emitsDeclarations({ project: { options } }: Compilation): boolea
   return Boolean(options.declaration || options.composite);
 }
 
-function runStages(compilation: Compilation, scope: Scope): Checked {
+async function runStages(compilation: Compilation, scope: Scope): Promise<Checked> {
   const { program, marked, project } = compilation;
   const { listFilesOnly, noEmit, noEmitOnError } = project.options;
 
-  const syntax = blockersToSource(marked, program.getSyntacticDiagnostics());
+  const syntax = blockersToSource(marked, await program.getSyntacticDiagnostics());
   if (syntax.length > 0) return { diagnostics: syntax, isComplete: false };
 
-  const ofOptions = program.getProgramDiagnostics();
-  const global = listFilesOnly ? [] : globalDiagnostics(compilation, scope);
+  const ofOptions = await program.getProgramDiagnostics();
+  const global = listFilesOnly ? [] : await globalDiagnostics(compilation, scope);
   const basic = global.filter(({ text }) => BASIC_TYPE.test(text));
   if (ofOptions.length > 0 || basic.length > 0 || listFilesOnly) {
-    return { diagnostics: placedInConfig(compilation, [...ofOptions, ...basic]), isComplete: false };
+    return { diagnostics: await placedInConfig(compilation, [...ofOptions, ...basic]), isComplete: false };
   }
 
-  const types = toSource(marked, [...global, ...program.getSemanticDiagnostics(scope)]);
+  const types = toSource(marked, [...global, ...(await program.getSemanticDiagnostics(scope))]);
   // Otherwise emitting reports them.
   const asksDeclarations = emitsDeclarations(compilation) && (noEmit || noEmitOnError);
   if (!asksDeclarations) return { diagnostics: types, isComplete: global.length === 0 };
   if (types.length > 0) return { diagnostics: types, isComplete: false };
   return {
-    diagnostics: blockersToSource(marked, program.getDeclarationDiagnostics(scope)),
+    diagnostics: blockersToSource(marked, await program.getDeclarationDiagnostics(scope)),
     isComplete: true,
   };
 }
@@ -63,19 +61,43 @@ function runStages(compilation: Compilation, scope: Scope): Checked {
  * The global types that are missing, such as `Disposable` for a `using`. The API checks every file to
  * find them, so a rebuild first asks whether its own few files miss any.
  */
-function globalDiagnostics(compilation: Compilation, scope: Scope): readonly Diagnostic[] {
-  const ask = (program: Program): readonly Diagnostic[] => program.getGlobalDiagnostics();
-  if (scope && (scope.length === 0 || compilation.withOnly(scope, ask).length === 0)) return [];
-  return ask(compilation.program);
+async function globalDiagnostics(compilation: Compilation, scope: Scope): Promise<readonly Diagnostic[]> {
+  if (scope && !(await missGlobalTypes(compilation, scope))) return [];
+  return compilation.program.getGlobalDiagnostics();
+}
+
+/** Checks the files with the standard library alone. */
+async function missGlobalTypes(compilation: Compilation, rootFiles: readonly string[]): Promise<boolean> {
+  if (rootFiles.length === 0) return false;
+  const { target, lib, noLib, experimentalDecorators } = compilation.project.options;
+  const alone = {
+    noResolve: true,
+    types: [],
+    allowJs: true,
+    checkJs: true,
+    skipLibCheck: true,
+    noEmit: true,
+  };
+  const compilerOptions = { target, lib, noLib, experimentalDecorators, ...alone };
+  const missing = await withSnapshot(
+    compilation,
+    () => compilation.compiler.api.createSnapshot({ createPrograms: [{ rootFiles, compilerOptions }] }),
+    async ({ operation }) => operation.createdPrograms?.[0]?.getGlobalDiagnostics(),
+  );
+  return missing?.length !== 0;
 }
 
 /** Our program is made from parsed options. Only the tsconfig's own can point at lines of that file. */
-function placedInConfig(compilation: Compilation, found: Diagnostic[]): Diagnostic[] {
-  const { project, marked } = compilation;
+async function placedInConfig(compilation: Compilation, found: Diagnostic[]): Promise<Diagnostic[]> {
+  const { compiler, project, marked } = compilation;
   const { configFile } = project;
   if (found.length === 0 || configFile === undefined) return toSource(marked, found);
 
-  const placed = compilation.withConfigured(configFile, (program) => program?.getProgramDiagnostics() ?? []);
+  const placed = await withSnapshot(
+    compilation,
+    () => compiler.api.createSnapshot({ openProjects: [configFile] }),
+    async (snapshot) => snapshot.getConfiguredProject(configFile)?.program.getProgramDiagnostics() ?? [],
+  );
   const best = found.flatMap((diagnostic) => {
     const twins = placed.filter(({ code, text }) => code === diagnostic.code && text === diagnostic.text);
     return twins.length > 0 ? twins : diagnostic;
@@ -85,8 +107,8 @@ function placedInConfig(compilation: Compilation, found: Diagnostic[]): Diagnost
 
 /** Whether TypeScript was given `try!(r)` or `r?` as they stand, and so would blame each of them. */
 function isMisread(file: MarkedFile | undefined): boolean {
-  if (!file || file.view || file.errors.length === 0) return false;
-  return LITERAL_SPELLING.test(file.source.text) || file.errors.some(({ code }) => code === "DO1101");
+  if (!file || file.view || file.diagnostics.length === 0) return false;
+  return LITERAL_SPELLING.test(file.text) || file.diagnostics.some(({ code }) => code === "DO1101");
 }
 
 /** A syntax error that both parsers find is reported in TypeScript's words. */
@@ -97,7 +119,7 @@ function ownErrors(file: MarkedFile, theirs: readonly Diagnostic[]): Diagnostic[
       ({ fileName, code, startPosition }) =>
         fileName === file.path && (code < 2000 || startPosition?.line === line - 1),
     );
-  return file.errors
+  return file.diagnostics
     .filter((error) => !(isSyntaxError(error) && isToldAlready(error.line)))
     .map((error) => ownError(file, error));
 }

@@ -46,9 +46,9 @@ export function mayWatch(args: readonly string[]): boolean {
   return args.some((arg) => arg.startsWith("@") || /^--?w(?:atch)?$/i.test(arg));
 }
 
-export function readCommand(compiler: Compiler, args: readonly string[]): Command | ForTsc {
+export async function readCommand(compiler: Compiler, args: readonly string[]): Promise<Command | ForTsc> {
   if (/^--?b(?:uild)?$/i.test(args[0] ?? "")) return readBuild(compiler, args);
-  return readCompile(compiler, args) ?? { forTsc: args };
+  return (await readCompile(compiler, args)) ?? { forTsc: args };
 }
 
 /** The tsconfig file that a reference or an argument of `--build` names. */
@@ -56,8 +56,8 @@ export function configFileOf(path: string): string {
   return normalize(path.endsWith(".json") ? path : join(path, "tsconfig.json"));
 }
 
-function readCompile(compiler: Compiler, args: readonly string[]): Command | undefined {
-  const command = parse(compiler, args);
+async function readCompile(compiler: Compiler, args: readonly string[]): Promise<Command | undefined> {
+  const command = await parse(compiler, args);
   const { given, parsed } = command;
   const onlyTells = ["help", "all", "version", "init", "showConfig"].some((name) => given[name] === true);
   if (parsed.errors.length > 0 || onlyTells || (given.watch && given.listFilesOnly)) return undefined;
@@ -74,7 +74,7 @@ function readCompile(compiler: Compiler, args: readonly string[]): Command | und
 }
 
 /** The API cannot parse a `--build` command line, so the flags that only it has are taken out first. */
-function readBuild(compiler: Compiler, args: readonly string[]): Command | ForTsc {
+async function readBuild(compiler: Compiler, args: readonly string[]): Promise<Command | ForTsc> {
   // tsc reports a wrong command line before it heeds `--help`.
   const hasFlags = args.slice(1).some((arg) => /^[-@]/.test(arg));
   const trial = ["--build", "--help", ...args.slice(1)];
@@ -97,14 +97,14 @@ function readBuild(compiler: Compiler, args: readonly string[]): Command | ForTs
     }
   }
 
-  const command = parse(compiler, rest);
+  const command = await parse(compiler, rest);
   if (build.clean || command.given.help) return { forTsc: args };
   const { fileNames } = command.parsed;
   return { ...command, build, configFiles: (fileNames.length > 0 ? fileNames : ["."]).map(configFileOf) };
 }
 
-function parse(compiler: Compiler, args: readonly string[]): Command {
-  const parsed = compiler.api.parseCommandLine(args);
+async function parse(compiler: Compiler, args: readonly string[]): Promise<Command> {
+  const parsed = await compiler.api.parseCommandLine(args);
   const given = typeof parsed.raw === "object" ? { ...parsed.raw } : {};
   return { parsed, given, args, configFiles: [], build: undefined };
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Compiler, Program, Reader, Snapshot } from "./compiler.js";
 import type { MarkedByPath } from "./diagnostics.js";
 import type { Disk } from "./disk.js";
@@ -5,103 +6,90 @@ import type { MarkedFile, MarkedFiles } from "./marked-files.js";
 import { Observations } from "./observations.js";
 import type { Project } from "./project.js";
 
-const ALONE = { noResolve: true, types: [], allowJs: true, checkJs: true, skipLibCheck: true, noEmit: true };
+/** The files to check and emit. Nothing stands for all of them. */
+export type Scope = readonly string[] | undefined;
 
-/**
- * A project's program over the check view. Each is made afresh, so that no resolution is ever stale;
- * TypeScript reuses the syntax trees of those that are not yet disposed.
- */
-export class Compilation {
+/** A project's program over the check view. */
+export interface Compilation {
   readonly compiler: Compiler;
   readonly project: Project;
+  readonly snapshot: Snapshot;
   readonly program: Program;
   readonly sourceFiles: readonly string[];
   readonly marked: MarkedByPath;
   readonly seen: Observations;
-  readonly #snapshot: Snapshot;
+}
 
-  constructor(compiler: Compiler, project: Project, disk: Disk, markedFiles: MarkedFiles) {
-    const marked = new Map<string, MarkedFile>();
-    this.compiler = compiler;
-    this.project = project;
-    this.marked = marked;
-    this.seen = new Observations(disk, (path, onDisk) => {
-      const file = marked.get(path) ?? markedFiles.of(path, onDisk, project.pluginOptions);
-      if (file) marked.set(path, file);
-      return file ? (file.view?.code ?? file.source.text) : project.referencedConfigs[path];
-    });
+/**
+ * Each is made afresh, so that no resolution is ever stale. TypeScript reuses the syntax trees of the
+ * snapshots that are not yet disposed.
+ */
+export async function createCompilation(
+  compiler: Compiler,
+  project: Project,
+  disk: Disk,
+  markedFiles: MarkedFiles,
+): Promise<Compilation> {
+  // Where the disk ignores case, a file may be read under one spelling and listed under another.
+  const read = new Map<string, MarkedFile>();
+  const keyOf = (path: string): string => compiler.api.getCanonicalFileName(path);
+  const seen = new Observations(disk, (path, onDisk) => {
+    const file = read.get(keyOf(path)) ?? markedFiles.of(path, onDisk, project.pluginOptions);
+    if (file) read.set(keyOf(path), file);
+    return textOf(project, path, file);
+  });
 
-    const compilerOptions = {
-      ...project.options,
-      // The API would read a referenced project's sources, as an editor does; tsc reads its outputs.
-      disableSourceOfProjectReferenceRedirect: true,
-      // It would count the errors in inserted text too.
-      noEmitOnError: false,
-    };
-    const options = { projectReferences: project.references };
-    const snapshot = compiler.reading(this.seen, () =>
-      compiler.api.createSnapshot({
-        createPrograms: [{ rootFiles: project.rootFiles, compilerOptions, options }],
-      }),
-    );
-    this.#snapshot = snapshot;
-    [this.program] = snapshot.operation.createdPrograms;
-    this.sourceFiles = this.program.getSourceFileNames();
+  const compilerOptions = {
+    ...project.options,
+    // The API would read a referenced project's sources, as an editor does; tsc reads its outputs.
+    disableSourceOfProjectReferenceRedirect: true,
+    // It would count the errors in inserted text too.
+    noEmitOnError: false,
+  };
+  const options = { projectReferences: project.references };
+  const snapshot = await compiler.reading(seen, () =>
+    compiler.api.createSnapshot({
+      createPrograms: [{ rootFiles: project.rootFiles, compilerOptions, options }],
+    }),
+  );
+  const [program] = snapshot.operation.createdPrograms;
+  const sourceFiles = await program.getSourceFileNames();
 
-    // A second copy of a package is read and then left out.
-    const included = new Set(this.sourceFiles);
-    for (const path of marked.keys()) if (!included.has(path)) marked.delete(path);
+  const marked = new Map<string, MarkedFile>();
+  for (const path of sourceFiles) {
+    const file = read.get(keyOf(path));
+    if (file) marked.set(path, file);
   }
+  return { compiler, project, snapshot, program, sourceFiles, marked, seen };
+}
 
-  /** Lends the same program with `files` in their lowered view. */
-  withLowered<T>(files: readonly MarkedFile[], use: (program: Program) => T): T {
-    const { compiler } = this;
-    const fileSystem = compiler.fs.createFileSystemLayer(files.map((file) => [file.path, file.lowered.code]));
-    // Without `ensurePrograms`, the program would keep the check view and say nothing.
-    const snapshot = compiler.reading(this.seen, () =>
-      this.#snapshot.update({ fileSystem, ensurePrograms: true }),
-    );
-    try {
-      const program = snapshot.getProgram(this.program.id);
-      if (!program) throw new Error("TypeScript lost the program while updating it");
-      return use(program);
-    } finally {
-      snapshot.dispose();
-    }
+/** Lowers the marked files in scope and gives them. It pauses after each, to let requests through. */
+export async function lowerFiles({ marked }: Compilation, scope: Scope): Promise<MarkedFile[]> {
+  const files = scope ? scope.flatMap((path) => marked.get(path) ?? []) : [...marked.values()];
+  for (const file of files) {
+    await nextTurn();
+    // The getter does the work, and keeps it.
+    void file.lowered;
   }
+  return files;
+}
 
-  /** Lends a program of `files` and the standard library alone. */
-  withOnly<T>(files: readonly string[], use: (program: Program) => T): T {
-    const { compiler, project } = this;
-    const { target, lib, noLib, experimentalDecorators } = project.options;
-    const options = { target, lib, noLib, experimentalDecorators, ...ALONE };
-    const program = compiler.reading(this.#viewsOnly(), () => compiler.api.createProgram(files, options));
-    try {
-      return use(program);
-    } finally {
-      program.dispose();
-    }
+/** Makes a second snapshot of the same texts, and lends it. */
+export async function withSnapshot<T>(
+  { compiler, project, marked }: Compilation,
+  create: () => Promise<Snapshot>,
+  use: (snapshot: Snapshot) => Promise<T>,
+): Promise<T> {
+  // What it reads is no input of the compilation.
+  const reader: Reader = { read: (path) => textOf(project, path, marked.get(path)) };
+  const snapshot = await compiler.reading(reader, create);
+  try {
+    return await use(snapshot);
+  } finally {
+    await snapshot.dispose();
   }
+}
 
-  /** Lends the program that TypeScript itself makes of a tsconfig file. */
-  withConfigured<T>(configFile: string, use: (program: Program | undefined) => T): T {
-    const { compiler } = this;
-    const snapshot = compiler.reading(this.#viewsOnly(), () =>
-      compiler.api.createSnapshot({ openProjects: [configFile] }),
-    );
-    try {
-      return use(snapshot.getConfiguredProject(configFile)?.program);
-    } finally {
-      snapshot.dispose();
-    }
-  }
-
-  /** What a side program reads is no input of this one. */
-  #viewsOnly(): Reader {
-    return { read: (path) => this.marked.get(path)?.view?.code ?? this.project.referencedConfigs[path] };
-  }
-
-  dispose(): void {
-    this.#snapshot.dispose();
-  }
+function textOf(project: Project, path: string, file: MarkedFile | undefined): string | undefined {
+  return file ? (file.view?.code ?? file.text) : project.referencedConfigs[path];
 }

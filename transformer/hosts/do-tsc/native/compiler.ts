@@ -3,10 +3,10 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Fs from "typescript-native/fs";
-import type * as Sync from "typescript-native/sync";
+import type * as Api from "typescript-native/async";
 import type { Installation } from "../installation.js";
 
-export type { Diagnostic, EmitOutput, ParsedCommandLine, Program, Snapshot } from "typescript-native/sync";
+export type { Diagnostic, EmitOutput, ParsedCommandLine, Program, Snapshot } from "typescript-native/async";
 
 /** Hears what TypeScript asks of the disk. */
 export interface Reader {
@@ -19,22 +19,23 @@ export interface Reader {
 
 export class Compiler {
   readonly version: string;
-  readonly ts: typeof Sync;
+  readonly ts: typeof Api;
   readonly fs: typeof Fs;
-  readonly api: Sync.API;
+  readonly api: Api.API;
   readonly #bin: string;
   #reader: Reader | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
 
   /** Every question that we hear costs a round trip, so probes are passed on only if `hearsProbes`. */
   static async start(typescript: Installation, hearsProbes: boolean): Promise<Compiler> {
     const load = (entry: string): Promise<unknown> =>
       import(pathToFileURL(typescript.require.resolve(entry)).href);
-    const [ts, fs] = await Promise.all([load("typescript/sync"), load("typescript/fs")]);
+    const [ts, fs] = await Promise.all([load("typescript/async"), load("typescript/fs")]);
     // The version has been checked.
-    return new Compiler(typescript, ts as typeof Sync, fs as typeof Fs, hearsProbes);
+    return new Compiler(typescript, ts as typeof Api, fs as typeof Fs, hearsProbes);
   }
 
-  private constructor(typescript: Installation, ts: typeof Sync, fs: typeof Fs, hearsProbes: boolean) {
+  private constructor(typescript: Installation, ts: typeof Api, fs: typeof Fs, hearsProbes: boolean) {
     this.version = typescript.version;
     this.ts = ts;
     this.fs = fs;
@@ -63,15 +64,18 @@ export class Compiler {
     });
   }
 
-  /** Runs requests to the API, whose questions about the disk go to `reader`. */
-  reading<T>(reader: Reader, requests: () => T): T {
-    const outer = this.#reader;
-    this.#reader = reader;
-    try {
-      return requests();
-    } finally {
-      this.#reader = outer;
-    }
+  /** Runs requests whose questions about the disk go to `reader`. A question names no asker, so they queue. */
+  reading<T>(reader: Reader, requests: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(async () => {
+      this.#reader = reader;
+      try {
+        return await requests();
+      } finally {
+        this.#reader = undefined;
+      }
+    });
+    this.#queue = result.catch(() => {});
+    return result;
   }
 
   /** Hands the terminal to the real `tsc`, and gives its exit code. It must not be left to emit. */

@@ -1,7 +1,8 @@
 // Declarations come from the check view, and a marked file's JavaScript from the lowered view.
-import { remapOutput } from "../../typescript/emitted-maps.js";
-import { emitsDeclarations, type Scope } from "./check.js";
-import type { Compilation } from "./compilation.js";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type FindRewrite, remapOutput } from "../../typescript/emitted-maps.js";
+import { emitsDeclarations } from "./check.js";
+import { type Compilation, type Scope, withSnapshot } from "./compilation.js";
 import type { Diagnostic, EmitOutput } from "./compiler.js";
 import { blockersToSource } from "./diagnostics.js";
 import { isDeclaration, isImplementation } from "./disk.js";
@@ -20,69 +21,71 @@ export interface Emitted {
   readonly isPartial: boolean;
 }
 
-export function emit(compilation: Compilation, scope: Scope): Emitted {
-  const { marked, program } = compilation;
-  const results = scope ? emitSome(compilation, scope) : [program.emitToString()];
+export async function emit(
+  compilation: Compilation,
+  scope: Scope,
+  lowering: Promise<MarkedFile[]>,
+): Promise<Emitted> {
+  const { marked } = compilation;
+  const [results, lowered] = await Promise.all([
+    emitCheckView(compilation, scope),
+    lowering.then((files) => emitLowered(compilation, files)),
+  ]);
+
   const planned = results.flatMap(outputsOf);
-
-  const scripts = new Set(
-    planned.flatMap(({ path, source }) => (isForTypes(path) ? [] : (marked.get(source) ?? []))),
-  );
-  const lowered = emitLowered(
-    compilation,
-    [...scripts].filter((file) => file.view && file.errors.length === 0),
-  );
-
   const outputs = planned.flatMap((output): Output | [] => {
     const file = marked.get(output.source);
     if (!file) return output;
-    if (isForTypes(output.path)) return declarationOf(file, output);
-    if (file.errors.length > 0) return [];
-    return file.view ? scriptOf(file, output, lowered) : output;
+    if (isForTypes(output.path)) return remapped(output, () => file.checked);
+    if (file.diagnostics.length > 0) return [];
+    const script = lowered.get(output.path);
+    if (!script) throw new Error(`TypeScript did not emit ${output.path} from the lowered ${file.path}`);
+    return remapped(script, () => file.lowered);
   });
+  const blockers = results.flatMap(({ diagnostics }) => diagnostics);
   return {
     outputs,
-    diagnostics: blockersToSource(
-      marked,
-      results.flatMap(({ diagnostics }) => diagnostics),
-    ),
+    diagnostics: blockersToSource(marked, blockers),
     isPartial: outputs.length < planned.length || results.some(({ emitSkipped }) => emitSkipped),
   };
 }
 
-/** These requests emit whatever they are given, so what tsc would leave out is left out here. */
-function emitSome(compilation: Compilation, scope: readonly string[]): EmitOutput[] {
+async function emitCheckView(compilation: Compilation, scope: Scope): Promise<EmitOutput[]> {
   const { program, project } = compilation;
-  const files = scope.filter(
-    (path) => isImplementation(path) && !program.getSourceFileMetadata(path)?.isFromExternalLibrary,
-  );
-  return [
+  // Requests of one turn travel as a batch and are answered in order, and the check must not wait.
+  await nextTurn();
+  if (!scope) return [await program.emitToString()];
+
+  // The requests below emit whatever they are given, so what tsc would leave out is left out here.
+  const candidates = scope.filter(isImplementation);
+  const facts = await Promise.all(candidates.map((path) => program.getSourceFileMetadata(path)));
+  const files = candidates.filter((_, index) => !facts[index]?.isFromExternalLibrary);
+  return Promise.all([
     ...(project.options.emitDeclarationOnly ? [] : [program.getJavaScriptEmit(files)]),
     ...(emitsDeclarations(compilation) ? [program.getDeclarationEmit(files)] : []),
-  ];
+  ]);
 }
 
-function emitLowered(compilation: Compilation, files: readonly MarkedFile[]): ReadonlyMap<string, Output> {
-  if (files.length === 0) return new Map();
-  const paths = files.map(({ path }) => path);
-  const result = compilation.withLowered(files, (program) => program.getJavaScriptEmit(paths));
-  return new Map(outputsOf(result).map((output) => [output.path, output]));
-}
+/** The JavaScript of `files`, by the path of each output. */
+async function emitLowered(
+  compilation: Compilation,
+  files: readonly MarkedFile[],
+): Promise<Map<string, Output>> {
+  const { compiler, project, program, snapshot } = compilation;
+  const texts = files.flatMap(({ path, lowered }) => (lowered ? [[path, lowered.code] as const] : []));
+  if (texts.length === 0 || project.options.emitDeclarationOnly) return new Map();
 
-function scriptOf(file: MarkedFile, { path }: Output, lowered: ReadonlyMap<string, Output>): Output {
-  const output = lowered.get(path);
-  if (!output) throw new Error(`TypeScript did not emit ${path} from the lowered ${file.path}`);
-  const { code, map } = file.lowered;
-  return { ...output, text: remapOutput(path, output.text, () => (map ? { code, map } : undefined)) };
-}
-
-function declarationOf({ view }: MarkedFile, output: Output): Output {
-  const text = remapOutput(
-    output.path,
-    output.text,
-    () => view && { code: view.code, map: view.sourceMap() },
+  const result = await withSnapshot(
+    compilation,
+    // Without `ensurePrograms`, the program would keep the check view and say nothing.
+    () => snapshot.update({ fileSystem: compiler.fs.createFileSystemLayer(texts), ensurePrograms: true }),
+    async (updated) => updated.getProgram(program.id)?.getJavaScriptEmit(texts.map(([path]) => path)),
   );
-  return { ...output, text };
+  return new Map((result ? outputsOf(result) : []).map((output) => [output.path, output]));
+}
+
+function remapped(output: Output, find: FindRewrite): Output {
+  return { ...output, text: remapOutput(output.path, output.text, find) };
 }
 
 export function outputsOf({ outputFiles }: EmitOutput): Output[] {

@@ -11,15 +11,13 @@ import { judge } from "./up-to-date.js";
 
 const FILE_NOT_FOUND = 6053;
 
-export function execute(session: Session, plan: Plan): Outcome {
+export async function execute(session: Session, plan: Plan): Promise<Outcome> {
   const { build, given } = session.command;
   const reporter = new Reporter(session, plan.steps[0]?.project);
   const outcome = build
-    ? new SolutionBuild(session, build).run(plan)
-    : merge(
-        plan.steps.map((step) =>
-          step.project ? session.builderOf(step.project).build(step.project) : missing(reporter, step),
-        ),
+    ? await new SolutionBuild(session, build).run(plan)
+    : await inTurn(plan.steps, async (step) =>
+        step.project ? session.builderOf(step.project).build(step.project) : missing(reporter, step),
       );
   if (!(build && given.watch)) reporter.summary(outcome.diagnostics);
   return outcome;
@@ -39,21 +37,19 @@ class SolutionBuild {
     this.#reporter = new Reporter(session);
   }
 
-  run({ steps, cycles }: Plan): Outcome {
+  async run({ steps, cycles }: Plan): Promise<Outcome> {
     this.#tell(
       `Projects in this build: ${steps.map(({ configFile }) => `\r\n    * ${shown(configFile)}`).join("")}`,
     );
     if (cycles.length > 0) return failure(this.#reporter, cycles, Exit.referenceCycle);
-    return merge(
-      steps.map((step) => {
-        const outcome = this.#take(step);
-        if (outcome.status !== Exit.success) this.#troubles.set(step.configFile, "has errors");
-        return outcome;
-      }),
-    );
+    return inTurn(steps, async (step) => {
+      const outcome = await this.#take(step);
+      if (outcome.status !== Exit.success) this.#troubles.set(step.configFile, "has errors");
+      return outcome;
+    });
   }
 
-  #take(step: Step): Outcome {
+  async #take(step: Step): Promise<Outcome> {
     const { configFile, project } = step;
     const name = `'${shown(configFile)}'`;
     if (!project) {
@@ -70,7 +66,7 @@ class SolutionBuild {
       return standing;
     }
 
-    const { words, info } = judge(this.#session, project);
+    const { words, info } = await judge(this.#session, project);
     // A watcher knows of changes that the build info cannot show, such as a file that now resolves.
     const isSkipped = info && builder.isNew;
     if (isSkipped || !info) this.#tell(`Project ${name} ${words}`);
@@ -117,7 +113,9 @@ function failure(
   return diagnostics.length > 0 ? { status, diagnostics, seen: [] } : SUCCESS;
 }
 
-function merge(outcomes: readonly Outcome[]): Outcome {
+async function inTurn(steps: readonly Step[], take: (step: Step) => Promise<Outcome>): Promise<Outcome> {
+  const outcomes: Outcome[] = [];
+  for (const step of steps) outcomes.push(await take(step));
   return {
     status: Math.max(Exit.success, ...outcomes.map(({ status }) => status)),
     diagnostics: outcomes.flatMap(({ diagnostics }) => diagnostics),

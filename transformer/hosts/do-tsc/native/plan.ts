@@ -20,7 +20,7 @@ export interface Plan {
 
 const REFERENCE_CYCLE = 6202;
 
-export function makePlan({ compiler, command }: Session, seen: Observations): Plan {
+export async function makePlan({ compiler, command }: Session, seen: Observations): Promise<Plan> {
   if (command.configFiles.length === 0) {
     return { steps: [{ configFile: "", project: projectOfFiles(compiler, command) }], cycles: [] };
   }
@@ -28,20 +28,20 @@ export function makePlan({ compiler, command }: Session, seen: Observations): Pl
   const cycles: Diagnostic[] = [];
   const visited = new Set<string>();
 
-  const visit = (configFile: string, trail: readonly string[], mayCircle: boolean): void => {
+  const visit = async (configFile: string, trail: readonly string[], mayCircle: boolean): Promise<void> => {
     if (trail.includes(configFile) && !mayCircle) {
       const text = `Project references may not form a circular graph. Cycle detected: ${trail.join("\n")}`;
       cycles.push(generalError(REFERENCE_CYCLE, text));
     }
     if (visited.has(configFile)) return;
     visited.add(configFile);
-    const project = loadProject(compiler, command, configFile, seen);
+    const project = await loadProject(compiler, command, configFile, seen);
     for (const { path, circular = false } of (command.build && project?.references) ?? []) {
-      visit(configFileOf(path), [...trail, configFile], mayCircle || circular);
+      await visit(configFileOf(path), [...trail, configFile], mayCircle || circular);
     }
     steps.push({ configFile, project });
   };
-  for (const configFile of command.configFiles) visit(configFile, [], false);
+  for (const configFile of command.configFiles) await visit(configFile, [], false);
   return { steps, cycles };
 }
 

@@ -11,15 +11,19 @@ interface Candidate {
 }
 
 /** `chain` is every file that TypeScript read to understand `configFile`. */
-export function readPluginOptions(compiler: Compiler, configFile: string, chain: Iterable<string>): Options {
-  const candidates = [...chain].flatMap((path): Candidate[] => {
-    const json: unknown = compiler.api.readConfigFile(path).config;
-    const lists = isRecord(json) && isRecord(json.compilerOptions) && "plugins" in json.compilerOptions;
-    return lists && isRecord(json.compilerOptions)
-      ? [{ path, json, plugins: json.compilerOptions.plugins }]
-      : [];
-  });
-  const winner = candidates.length > 1 ? inForce(compiler, configFile, candidates) : candidates[0];
+export async function readPluginOptions(
+  compiler: Compiler,
+  configFile: string,
+  chain: Iterable<string>,
+): Promise<Options> {
+  const candidates: Candidate[] = [];
+  for (const path of chain) {
+    const json: unknown = (await compiler.api.readConfigFile(path)).config;
+    if (isRecord(json) && isRecord(json.compilerOptions) && "plugins" in json.compilerOptions) {
+      candidates.push({ path, json, plugins: json.compilerOptions.plugins });
+    }
+  }
+  const winner = candidates.length > 1 ? await inForce(compiler, configFile, candidates) : candidates[0];
   try {
     return optionsOfPlugins(winner?.plugins);
   } catch (error) {
@@ -31,14 +35,18 @@ export function readPluginOptions(compiler: Compiler, configFile: string, chain:
  * One list replaces the others. To learn which without a second copy of the rules of `extends`, each
  * file is shown to TypeScript with a single plugin that is named after the file.
  */
-function inForce(compiler: Compiler, configFile: string, candidates: Candidate[]): Candidate | undefined {
+async function inForce(
+  compiler: Compiler,
+  configFile: string,
+  candidates: Candidate[],
+): Promise<Candidate | undefined> {
   const named = (name: string | undefined): Candidate | undefined =>
     candidates.find(({ path }) => path === name);
   const read = (name: string): string | undefined => {
     const json = named(name)?.json;
     return json && JSON.stringify({ ...json, compilerOptions: { plugins: [{ name }] } });
   };
-  const { options } = compiler.reading({ read }, () => compiler.api.parseConfigFile(configFile));
+  const { options } = await compiler.reading({ read }, () => compiler.api.parseConfigFile(configFile));
   return named(options.plugins?.[0]?.name);
 }
 

@@ -50,24 +50,24 @@ export function projectOfFiles(compiler: Compiler, { parsed }: Command): Project
 }
 
 /** Nothing if the file cannot be read. */
-export function loadProject(
+export async function loadProject(
   compiler: Compiler,
   command: Command,
   configFile: string,
   seen: Observations,
-): Project | undefined {
+): Promise<Project | undefined> {
   seen.read(configFile);
   if (seen.files.get(configFile) === undefined) return undefined;
 
   const chain = new Set([configFile]);
   const read = (path: string): string | undefined => (chain.add(path), seen.read(path));
   const reader = { read, probe: seen.probe.bind(seen), list: seen.list.bind(seen) };
-  const config = compiler.reading(reader, () => compiler.api.parseConfigFile(configFile));
+  const config = await compiler.reading(reader, () => compiler.api.parseConfigFile(configFile));
 
   const merged = Object.entries({ ...config.options, ...command.parsed.options });
   const options = Object.fromEntries(merged.filter(([name]) => command.given[name] !== null));
   const files = CHOOSE_FILES.some((name) => name in command.given)
-    ? compiler.reading(seen, () => matchFilesAgain(compiler, configFile, config, options))
+    ? await compiler.reading(seen, () => matchFilesAgain(compiler, configFile, config, options))
     : config;
   return accepted(compiler, {
     configFile,
@@ -75,19 +75,19 @@ export function loadProject(
     options,
     references: config.projectReferences,
     errors: [
-      ...syntaxErrors(compiler, configFile),
+      ...(await syntaxErrors(compiler, configFile)),
       ...config.errors.filter(({ code }) => code !== NO_INPUTS),
       ...files.errors.filter(({ code }) => code === NO_INPUTS),
     ],
-    pluginOptions: readPluginOptions(compiler, configFile, chain),
-    referencedConfigs: referencedConfigs(compiler, command, config),
+    pluginOptions: await readPluginOptions(compiler, configFile, chain),
+    referencedConfigs: await referencedConfigs(compiler, command, config),
   });
 }
 
 /** The API reports them only for a file that another extends. */
-function syntaxErrors({ api }: Compiler, configFile: string): readonly Diagnostic[] {
-  if (!api.readConfigFile(configFile).error) return [];
-  const { errors } = api.parseJsonConfigFileContent(
+async function syntaxErrors({ api }: Compiler, configFile: string): Promise<readonly Diagnostic[]> {
+  if (!(await api.readConfigFile(configFile)).error) return [];
+  const { errors } = await api.parseJsonConfigFileContent(
     { extends: configFile },
     { configDirectory: dirname(configFile) },
   );
@@ -100,22 +100,23 @@ function matchFilesAgain(
   configFileName: string,
   { raw }: ParsedCommandLine,
   options: Project["options"],
-): ParsedCommandLine {
+): Promise<ParsedCommandLine> {
   const compilerOptions = Object.fromEntries(CHOOSE_FILES.map((name) => [name, options[name] ?? null]));
   return api.parseJsonConfigFileContent(withOptions(raw, compilerOptions), { configFileName });
 }
 
 /** `--build --noEmit` holds for the references too, and tsc will not check against their old outputs. */
-function referencedConfigs(
+async function referencedConfigs(
   { api }: Compiler,
   { build, given: { noEmit } }: Command,
   { projectReferences = [] }: ParsedCommandLine,
-): Record<string, string> {
+): Promise<Record<string, string>> {
   if (!build || noEmit === undefined) return {};
-  const files = projectReferences.map(({ path }) => configFileOf(path));
-  return Object.fromEntries(
-    files.map((file) => [file, JSON.stringify(withOptions(api.readConfigFile(file).config, { noEmit }))]),
-  );
+  const texts: Record<string, string> = {};
+  for (const file of projectReferences.map(({ path }) => configFileOf(path))) {
+    texts[file] = JSON.stringify(withOptions((await api.readConfigFile(file)).config, { noEmit }));
+  }
+  return texts;
 }
 
 function withOptions(config: unknown, compilerOptions: object): object {

@@ -2,6 +2,7 @@
 // but no command line, so this folder builds the one out of the other.
 import type { Installation } from "../installation.js";
 import { UsageError } from "../usage-error.js";
+import { Exit } from "./builder.js";
 import { mayWatch, readCommand } from "./command-line.js";
 import { Compiler } from "./compiler.js";
 import { execute } from "./execute.js";
@@ -17,16 +18,24 @@ export async function runNative(typescript: Installation, args: readonly string[
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;
   });
+  process.once("beforeExit", reportDeath);
   try {
-    const command = readCommand(compiler, args);
+    const command = await readCommand(compiler, args);
     if ("forTsc" in command) return compiler.runTsc(command.forTsc);
     const [mistake] = command.parsed.errors;
     if (mistake) throw new UsageError(`with --build, give this on the command line itself: ${mistake.text}`);
 
     const session = new Session(compiler, command);
-    const plan = makePlan(session, new Observations(session.disk));
-    return command.given.watch ? await watch(session) : execute(session, plan).status;
+    const plan = await makePlan(session, new Observations(session.disk));
+    return command.given.watch ? await watch(session) : (await execute(session, plan)).status;
   } finally {
-    compiler.api.close();
+    process.off("beforeExit", reportDeath);
+    await compiler.api.close();
   }
+}
+
+/** When TypeScript's process dies, its API answers no more requests, and Node runs out of work. */
+function reportDeath(): void {
+  process.stderr.write("do-tsc: TypeScript's process ended unexpectedly\n");
+  process.exit(Exit.outputsSkipped);
 }

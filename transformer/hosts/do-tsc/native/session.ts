@@ -24,8 +24,8 @@ export class Session {
   }
 
   /** Frees a finished builder's program one project later, so that the next reuses its parsed libraries. */
-  retire(builder: Builder): void {
-    this.#retired?.dispose();
+  async retire(builder: Builder): Promise<void> {
+    await this.#retired?.dispose();
     this.#retired = builder;
   }
 }

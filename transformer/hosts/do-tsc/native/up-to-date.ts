@@ -12,11 +12,11 @@ export interface Verdict {
   readonly info?: BuildInfo;
 }
 
-export function judge({ compiler, command, disk }: Session, project: Project): Verdict {
+export async function judge({ compiler, command, disk }: Session, project: Project): Promise<Verdict> {
   if (command.build?.force) return { words: "is being forcibly rebuilt" };
   const because = (reason: string): Verdict => ({ words: `is out of date because ${reason}` });
 
-  const file = BuildInfoFile.of(compiler, project, true);
+  const file = await BuildInfoFile.of(compiler, project, true);
   const name = quoted(file?.path ?? "");
   const { version, info } = file?.read() ?? {};
   if (!file || version === undefined) return because(`output file ${name} does not exist`);

@@ -1,4 +1,5 @@
 // `--watch`. The API has no watcher, so we watch what TypeScript looked at, and build when it differs.
+import { setTimeout as sleep } from "node:timers/promises";
 import { UsageError } from "../usage-error.js";
 import { execute } from "./execute.js";
 import { haveChanged, Observations } from "./observations.js";
@@ -14,17 +15,21 @@ interface Survey {
   readonly seen: Observations;
 }
 
+/** An editor saves in several steps, and a checkout changes many files. */
+const SETTLE_MS = 50;
+
 export async function watch(session: Session): Promise<never> {
-  let built = survey(session);
-  let inputs = build(session, built.plan, true);
+  let built = await survey(session);
+  let inputs = await build(session, built.plan, true);
   let watched = built;
   for (;;) {
     // The watcher starts before the survey, so a change is either found now or signalled later.
     const watcher = new Watcher([watched.seen, ...inputs]);
-    const latest = survey(session);
+    const latest = await survey(session);
     if (latest.key !== built.key || haveChanged(inputs)) {
-      built = latest;
-      inputs = build(session, built.plan, false);
+      await sleep(SETTLE_MS);
+      built = await survey(session);
+      inputs = await build(session, built.plan, false);
     } else if ([...latest.seen.folders].every((folder) => watched.seen.folders.has(folder))) {
       await watcher.wait();
     }
@@ -33,10 +38,10 @@ export async function watch(session: Session): Promise<never> {
   }
 }
 
-function survey(session: Session): Survey {
+async function survey(session: Session): Promise<Survey> {
   const seen = new Observations(session.disk);
   try {
-    const plan = makePlan(session, seen);
+    const plan = await makePlan(session, seen);
     return { plan, key: JSON.stringify(plan), seen };
   } catch (error) {
     if (error instanceof UsageError) return { plan: error, key: error.message, seen };
@@ -45,15 +50,19 @@ function survey(session: Session): Survey {
 }
 
 /** Gives what the result depends on. */
-function build(session: Session, plan: Plan | UsageError, isFirst: boolean): readonly Observations[] {
+async function build(
+  session: Session,
+  plan: Plan | UsageError,
+  isFirst: boolean,
+): Promise<readonly Observations[]> {
   const reporter = new Reporter(session, plan instanceof UsageError ? undefined : plan.steps[0]?.project);
   reporter.watchStarts(isFirst);
   if (plan instanceof UsageError) {
-    process.stderr.write(plan.line);
+    process.stdout.write(plan.line);
     reporter.watchWaits(1);
     return [];
   }
-  const { diagnostics, seen } = execute(session, plan);
+  const { diagnostics, seen } = await execute(session, plan);
   reporter.watchWaits(errorsAmong(diagnostics).length);
   return seen;
 }

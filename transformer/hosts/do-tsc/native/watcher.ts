@@ -1,16 +1,14 @@
 import { type FSWatcher, watch } from "node:fs";
 import { basename, dirname } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { statsOf } from "./disk.js";
 import type { Observations } from "./observations.js";
 
-/** An editor saves in several steps, and a checkout changes many files. */
-const SETTLE_MS = 50;
 const POLL_MS = 500;
 
 /**
  * Waits for a sign that some observation may no longer hold. It watches folders, since a watch on a
  * file ends when an editor replaces the file, and there can be none on a file that is yet to come.
+ * It does not keep the process alive: the compiler's does, so that the watch ends if that one dies.
  */
 export class Watcher {
   readonly #watchers: FSWatcher[] = [];
@@ -27,19 +25,20 @@ export class Watcher {
         try {
           if (!statsOf(folder)?.isDirectory()) continue;
           this.#watchers.push(
-            watch(folder, (_, name) => matters(name) && signal()).on("error", () => signal()),
+            watch(folder, { persistent: false }, (_, name) => matters(name) && signal()).on("error", () =>
+              signal(),
+            ),
           );
         } catch {
           // The system is out of watches, or the folder may not be read.
-          setTimeout(signal, POLL_MS);
+          setTimeout(signal, POLL_MS).unref();
         }
       }
     });
   }
 
-  async wait(): Promise<void> {
-    await this.#sign;
-    await sleep(SETTLE_MS);
+  wait(): Promise<void> {
+    return this.#sign;
   }
 
   close(): void {
