@@ -22,7 +22,7 @@ function watch(project, args) {
     vi.waitFor(
       () => {
         const latest = builds().slice(taken).at(-1) ?? output;
-        expect(builds().length).toBeGreaterThan(taken);
+        expect(builds().length, output).toBeGreaterThan(taken);
         expect(latest).toMatch(new RegExp(`Found ${errors} errors?\\. Watching for file changes\\.\n\n$`));
         expect(latest).toContain(words);
         taken = builds().length;
@@ -72,7 +72,7 @@ test("one project through edits, new, renamed and deleted files, and tsconfig ch
   await until(0);
 
   project.write("base.json", tsconfig({ plugins: [{ name: "do-result/editor", gaurd: false }] }));
-  await until(1);
+  await until(1, "gaurd");
   project.write("base.json", tsconfig({ plugins: [{ name: "do-result/editor", guard: false }] }));
   await until(0, "dist/halve.js");
   expect(project.read("dist/halve.js")).not.toContain("TypeError");

@@ -56,9 +56,21 @@ export async function loadProject(
   configFile: string,
   seen: Observations,
 ): Promise<Project | undefined> {
-  seen.read(configFile);
-  if (seen.files.get(configFile) === undefined) return undefined;
+  try {
+    return await readProject(compiler, command, configFile, seen);
+  } catch (error) {
+    // Looking first would not do: in watch mode the file may go at any moment.
+    if (error instanceof Error && error.message.includes("could not read file")) return undefined;
+    throw error;
+  }
+}
 
+async function readProject(
+  compiler: Compiler,
+  command: Command,
+  configFile: string,
+  seen: Observations,
+): Promise<Project> {
   const chain = new Set([configFile]);
   const read = (path: string): string | undefined => (chain.add(path), seen.read(path));
   const reader = { read, probe: seen.probe.bind(seen), list: seen.list.bind(seen) };
