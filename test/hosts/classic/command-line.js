@@ -42,7 +42,7 @@ export function describeCommandLine(version) {
     });
 
     test("-b does again what a plain tsc or another version built, and --clean removes it", async () => {
-      const project = createProject(solution());
+      const project = createProject({ ...solution(), "app/src/user.ts": "export {};" });
       expect(await project.tsc("-b")).toEqual(QUIET);
       expect(await project.build("-b")).toEqual(QUIET);
       expect(await project.node(RUN_TOTAL("./lib/out/total.js"))).toEqual(TOTAL_RAN);

@@ -15,6 +15,7 @@ const BORROWED = [
   "createProgram",
   "createSourceFile",
   "handleNoEmitOptions",
+  "isPropertyAccessExpression",
   "resolveModuleName",
   "resolveTypeReferenceDirective",
   "sortAndDeduplicateDiagnostics",

@@ -6,6 +6,7 @@ export interface Compiler extends Pick<
   typeof ts,
   | "createCompilerHost"
   | "createSourceFile"
+  | "isPropertyAccessExpression"
   | "resolveModuleName"
   | "resolveTypeReferenceDirective"
   | "sortAndDeduplicateDiagnostics"

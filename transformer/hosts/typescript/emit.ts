@@ -8,6 +8,7 @@ import { deriveProgram } from "./derived-program.js";
 import { remapOutput } from "./emitted-maps.js";
 import type { MarkedFiles } from "./marked-files.js";
 import { placeOnSource } from "./reporting.js";
+import { spareTypeQueries } from "./unchecked-emit.js";
 
 const [JAVASCRIPT, DECLARATIONS] = [0, 1] as const;
 const SKIPPED: ts.EmitResult = { emitSkipped: true, diagnostics: [] };
@@ -27,6 +28,16 @@ export function emitFromBothViews({ compiler, program, host, files, mayLower }: 
   const { emit } = program;
   const options = program.getCompilerOptions();
   let lowered: Program | undefined;
+  const createLowered = (): Program => {
+    const twin = deriveProgram(compiler, {
+      base: program,
+      host,
+      options: { ...options, noCheck: true, noEmitOnError: false },
+      replace: (file, how) => files.toLowered(file, how),
+    });
+    spareTypeQueries(twin, compiler.isPropertyAccessExpression);
+    return twin;
+  };
   const isMarked = (file: SourceFile): boolean => files.of(file) !== undefined && isOwn(program, file);
 
   program.emit = (target, write, token, only, transformers, force, skipBuildInfo) => {
@@ -42,12 +53,7 @@ export function emitFromBothViews({ compiler, program, host, files, mayLower }: 
     const results = isComplete ? [] : [SKIPPED];
 
     if (lowerable.length > 0 && (isComplete || !options.outFile)) {
-      const twin = (lowered ??= deriveProgram(compiler, {
-        base: program,
-        host,
-        options: { ...options, noCheck: true, noEmitOnError: false },
-        replace: (file, how) => files.toLowered(file, how),
-      }));
+      const twin = (lowered ??= createLowered());
       const targets = options.outFile
         ? [undefined]
         : lowerable.map((file) => twin.getSourceFile(file.fileName));
