@@ -1,4 +1,5 @@
 // What the two views share: options, the quick way out, and turning refusals into diagnostics.
+import type { Span } from "oxc-parser";
 import { SourceText } from "./1-parse/source-text.js";
 import { Analysis } from "./2-analyze/analyze.js";
 import { type Problem, problem, Refusal } from "./diagnostics/catalogue.js";
@@ -38,20 +39,30 @@ export function compile<View>(
   if (Array.isArray(settings)) return { view: undefined, diagnostics: locate(source, settings) };
   if (!mayHoldMarkers(text)) return { view: undefined, diagnostics: [] };
 
-  let analysis: Analysis | undefined;
   try {
-    analysis = new Analysis(source, settings);
-    return { view: build(analysis), diagnostics: locate(source, analysis.problems) };
+    return buildFrom(new Analysis(source, settings), build);
   } catch (error) {
-    return { view: undefined, diagnostics: locate(source, problemsOf(error, analysis)) };
+    return { view: undefined, diagnostics: locate(source, problemsOf(error, { start: 0, end: 0 })) };
   }
 }
 
-function problemsOf(error: unknown, analysis: Analysis | undefined): readonly Problem[] {
+/** The second half of `compile`, for a file that is analyzed already. */
+export function buildFrom<View>(
+  analysis: Analysis,
+  build: (analysis: Analysis) => View | undefined,
+): Compiled<View> {
+  const { source, problems, allMarkers } = analysis;
+  try {
+    return { view: build(analysis), diagnostics: locate(source, problems) };
+  } catch (error) {
+    const place = allMarkers[0]?.name ?? { start: 0, end: 0 };
+    return { view: undefined, diagnostics: locate(source, problemsOf(error, place)) };
+  }
+}
+
+function problemsOf(error: unknown, place: Span): readonly Problem[] {
   if (error instanceof Refusal) return error.problems;
   // The limits on depth fit a whole stack, but a host may call from deep inside its own.
-  if (error instanceof RangeError && error.message.includes("call stack")) {
-    return [problem(analysis?.allMarkers[0]?.name ?? { start: 0, end: 0 }, "tooDeep")];
-  }
+  if (error instanceof RangeError && error.message.includes("call stack")) return [problem(place, "tooDeep")];
   throw error;
 }

@@ -1,6 +1,7 @@
+import type { Analysis } from "./2-analyze/analyze.js";
 import { lower } from "./3-lower/lower.js";
 import { type SourceMap, sourceMapOf } from "./4-print/source-map.js";
-import { compile } from "./compile.js";
+import { buildFrom, compile, type Compiled } from "./compile.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { TransformOptions } from "./options.js";
 
@@ -21,10 +22,22 @@ export interface TransformResult {
  * const { code, map, diagnostics } = transform(source, { filename: "cart.ts" });
  */
 export function transform(source: string, options: TransformOptions): TransformResult {
-  const { view, diagnostics } = compile(source, options, (analysis) => {
-    if (analysis.problems.length > 0 || analysis.functions.length === 0) return undefined;
-    const printed = lower(analysis);
-    return { code: printed.code, map: sourceMapOf(analysis.source, options.filename, printed) };
-  });
+  return resultOf(source, compile(source, options, lowerWithMap));
+}
+
+/** `transform`, for a file that is analyzed already. */
+export function transformAnalyzed(analysis: Analysis): TransformResult {
+  return resultOf(analysis.source.text, buildFrom(analysis, lowerWithMap));
+}
+
+type Lowered = Pick<TransformResult, "code" | "map">;
+
+function lowerWithMap(analysis: Analysis): Lowered | undefined {
+  if (analysis.problems.length > 0 || analysis.functions.length === 0) return undefined;
+  const printed = lower(analysis);
+  return { code: printed.code, map: sourceMapOf(analysis.source, analysis.settings.filename, printed) };
+}
+
+function resultOf(source: string, { view, diagnostics }: Compiled<Lowered>): TransformResult {
   return { code: view?.code ?? source, map: view?.map ?? null, diagnostics };
 }

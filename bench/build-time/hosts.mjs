@@ -8,11 +8,9 @@ import { projectFiles, STYLES } from "./sources.mjs";
 
 const PLUGIN = { name: "do-result/editor", transform: "do-result/transformer", transformProgram: true };
 
-/** With markers and our plugins, or written by hand without them. */
-function project(typescript, isMarked) {
+function project(typescript, style, hasPlugin) {
   const { dir, write } = createScratch({ typescript, vite: "vite" });
-  for (const [name, text] of Object.entries(projectFiles(isMarked ? STYLES.marked : STYLES.byHand)))
-    write(`src/${name}`, text);
+  for (const [name, text] of Object.entries(projectFiles(style))) write(`src/${name}`, text);
   const compilerOptions = {
     strict: true,
     target: "es2022",
@@ -24,22 +22,23 @@ function project(typescript, isMarked) {
     outDir: "out",
   };
   write("tsconfig.json", {
-    compilerOptions: { ...compilerOptions, plugins: isMarked ? [PLUGIN] : [] },
+    compilerOptions: { ...compilerOptions, plugins: hasPlugin ? [PLUGIN] : [] },
     include: ["src"],
   });
   write(
     "vite.config.js",
-    `${isMarked ? 'import doResult from "do-result/vite";' : ""}
-     export default { plugins: [${isMarked ? "doResult()" : ""}], build: { sourcemap: true, lib: { entry: "src/index.ts", formats: ["es"], fileName: "index" } } };`,
+    `${hasPlugin ? 'import doResult from "do-result/vite";' : ""}
+     export default { plugins: [${hasPlugin ? "doResult()" : ""}], build: { sourcemap: true, lib: { entry: "src/index.ts", formats: ["es"], fileName: "index" } } };`,
   );
   return dir;
 }
 
-function compare(typescript, withOurs, without, rounds) {
+/** `plainStyle` is how the project that is built without do-result is written. */
+function compare(typescript, withOurs, without, rounds, plainStyle = STYLES.marked) {
   const env = { ...process.env, TSP_COMPILER_TS_PATH: installed(typescript) };
   const sides = [withOurs, without].map((args, index) => ({
     args,
-    cwd: project(typescript, index === 0),
+    cwd: project(typescript, index === 0 ? STYLES.marked : plainStyle, index === 0),
     samples: [],
   }));
   // Round 0 fills the caches.
@@ -67,8 +66,12 @@ export function measureHosts() {
       compare("typescript-7.1", doTsc, ["node_modules/typescript/bin/tsc"], 15),
       { atMost: 2 },
     ),
-    targetRow("Vite build with the plugin / without", compare("typescript-7.1", vite, vite, 15), {
-      atMost: 1.15,
-    }),
+    targetRow(
+      "Vite 8 with the plugin / hand-written code without",
+      compare("typescript-7.1", vite, vite, 15, STYLES.byHand),
+      {
+        atMost: 1.15,
+      },
+    ),
   ];
 }

@@ -47,6 +47,11 @@ export class CheckView {
     this.copies = copies.segments;
   }
 
+  /** For building the other view without parsing again. */
+  get analysis(): Analysis {
+    return this.#facts.analysis;
+  }
+
   /** From `code` to the source. */
   sourceMap(): SourceMap {
     const { source, settings } = this.#facts.analysis;

@@ -49,8 +49,8 @@ export class CheckedFunction {
       none: this.#infersVoid() ? "void" : "never",
       unknown: node.returnType ? "any" : "unknown",
     });
-    // If another library's types cannot be found, its failures are `any`, which must not pass unseen.
-    const callee = this.#typed(marker.library.name === "do-result" ? type : atMarker(type));
+    // If these types cannot be found, the failure is `any`, which must not pass unseen.
+    const callee = this.#typed(atMarker(type));
 
     let returned = atMarker(`return ${failure}`);
     if (node.returnType && !this.returnsValue) {
@@ -77,11 +77,22 @@ export class CheckedFunction {
     const holder = holderOf(this.path)?.node;
     if (node.returnType || node.type === "FunctionDeclaration" || holder?.type === "MethodDefinition")
       return "";
+    // A variable without a type gives no context.
+    if (
+      holder?.type === "VariableDeclarator" &&
+      this.path.parent?.node === holder &&
+      this.#lacksType(holder.id)
+    )
+      return "";
     const located = withRole(
       { kind: "locates", place, outer: this.head, isMarker: value === this.#failure },
       value,
     );
     return ["if (0) return ", this.#typed(expectation(node.async)), "([", located, "]);\n"];
+  }
+
+  #lacksType(id: ES.BindingPattern): boolean {
+    return isTypeScript(this.analysis.settings.filename) && !id.typeAnnotation;
   }
 
   #notLost(self: string, marker: Marker): Code {

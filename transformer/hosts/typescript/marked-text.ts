@@ -1,14 +1,13 @@
 import { type CheckView, createCheckView } from "../../3-check/check-view.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { TransformOptions } from "../../options.js";
-import { transform, type TransformResult } from "../../transform.js";
+import { transformAnalyzed, type TransformResult } from "../../transform.js";
 import type { Rewrite } from "./emitted-maps.js";
 
 /** What the engine makes of one text. Each part is worked out once, and only if it is asked for. */
 export class MarkedText {
   readonly text: string;
   readonly view: CheckView | undefined;
-  readonly #options: TransformOptions;
   readonly #viewDiagnostics: readonly Diagnostic[];
   #transformed: TransformResult | undefined;
 
@@ -16,7 +15,6 @@ export class MarkedText {
     const { view, diagnostics } = createCheckView(text, options);
     this.text = text;
     this.view = view;
-    this.#options = options;
     this.#viewDiagnostics = diagnostics;
   }
 
@@ -42,6 +40,8 @@ export class MarkedText {
   }
 
   #transform(): TransformResult {
-    return (this.#transformed ??= transform(this.text, this.#options));
+    return (this.#transformed ??= this.view
+      ? transformAnalyzed(this.view.analysis)
+      : { code: this.text, map: null, diagnostics: [] });
   }
 }
