@@ -33,7 +33,7 @@ async function warmUp(worker, { sliceMs, warmUpMs }) {
  */
 export async function race(
   files,
-  { engine = {}, starts = 5, rounds = 12, sliceMs = 5, warmUpMs = 120, checkCount } = {},
+  { engine = {}, starts = 5, rounds = 10, sliceMs = 20, warmUpMs = 150, checkCount } = {},
 ) {
   const samples = Object.fromEntries(Object.keys(files).map((name) => [name, []]));
   for (let started = 0; started < starts; started++) {

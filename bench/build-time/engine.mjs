@@ -4,7 +4,7 @@ import { allocation, race } from "../race.mjs";
 import { createScratch } from "../scratch.mjs";
 import { GROWING, priceModule, STYLES } from "./sources.mjs";
 
-const SLOW = { starts: 3, rounds: 10, sliceMs: 100, warmUpMs: 1200 };
+const SLOW = { starts: 2, rounds: 12, sliceMs: 100, warmUpMs: 1500 };
 
 const TOOLS = {
   transform: [
@@ -70,5 +70,6 @@ export async function measureEngine() {
       ),
     );
   }
-  return rows;
+  const parsing = await over(job("parse", priceModule(500, STYLES.marked)), job("parse", marked));
+  return [...rows, targetRow("time at 10 times the input: more functions, parsing alone", parsing)];
 }

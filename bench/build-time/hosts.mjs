@@ -8,8 +8,8 @@ import { projectFiles, STYLES } from "./sources.mjs";
 
 const PLUGIN = { name: "do-result/editor", transform: "do-result/transformer", transformProgram: true };
 
-function project(typescript, style, hasPlugin) {
-  const { dir, write } = createScratch({ typescript, vite: "vite" });
+function project(packages, style, hasPlugin) {
+  const { dir, write } = createScratch(packages);
   for (const [name, text] of Object.entries(projectFiles(style))) write(`src/${name}`, text);
   const compilerOptions = {
     strict: true,
@@ -34,11 +34,11 @@ function project(typescript, style, hasPlugin) {
 }
 
 /** `plainStyle` is how the project that is built without do-result is written. */
-function compare(typescript, withOurs, without, rounds, plainStyle = STYLES.marked) {
-  const env = { ...process.env, TSP_COMPILER_TS_PATH: installed(typescript) };
+function compare(packages, withOurs, without, rounds, plainStyle = STYLES.marked) {
+  const env = { ...process.env, TSP_COMPILER_TS_PATH: installed(packages.typescript) };
   const sides = [withOurs, without].map((args, index) => ({
     args,
-    cwd: project(typescript, index === 0 ? STYLES.marked : plainStyle, index === 0),
+    cwd: project(packages, index === 0 ? STYLES.marked : plainStyle, index === 0),
     samples: [],
   }));
   // Round 0 fills the caches.
@@ -55,23 +55,28 @@ function compare(typescript, withOurs, without, rounds, plainStyle = STYLES.mark
 
 export function measureHosts() {
   const tspc = [join(installed("ts-patch"), "bin/tspc.js")];
-  const doTsc = [join(root, "dist/transformer/hosts/do-tsc/main.js")];
+  const [doTsc, tsc] = [
+    [join(root, "dist/transformer/hosts/do-tsc/main.js")],
+    ["node_modules/typescript/bin/tsc"],
+  ];
   const vite = ["node_modules/vite/bin/vite.js", "build"];
+  const tools = (typescript, bundler = "vite") => ({ typescript, vite: bundler });
+  const viteRow = (version, name, rounds) =>
+    targetRow(
+      `Vite ${version} with the plugin / hand-written code without`,
+      compare(tools("typescript-7.1", name), vite, vite, rounds, STYLES.byHand),
+      { atMost: 1.15 },
+    );
   return [
-    targetRow("`tspc` with the plugin / without, TypeScript 6", compare("typescript-6.0", tspc, tspc, 9), {
-      atMost: 1.25,
+    targetRow(
+      "`tspc` with the plugin / without, TypeScript 6",
+      compare(tools("typescript-6.0"), tspc, tspc, 7),
+      { atMost: 1.25 },
+    ),
+    targetRow("`do-tsc` / `tsc`, TypeScript 7", compare(tools("typescript-7.1"), doTsc, tsc, 7), {
+      atMost: 2,
     }),
-    targetRow(
-      "`do-tsc` / `tsc`, TypeScript 7",
-      compare("typescript-7.1", doTsc, ["node_modules/typescript/bin/tsc"], 15),
-      { atMost: 2 },
-    ),
-    targetRow(
-      "Vite 8 with the plugin / hand-written code without",
-      compare("typescript-7.1", vite, vite, 15, STYLES.byHand),
-      {
-        atMost: 1.15,
-      },
-    ),
+    viteRow(7, "vite-7", 7),
+    viteRow(8, "vite", 9),
   ];
 }

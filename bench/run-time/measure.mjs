@@ -30,12 +30,13 @@ function modulesFor(workload, names) {
  * against the lowered code in a race of their own, with few.
  */
 async function measureWorkload(workload, engine) {
-  const starts = engine.flags ? 3 : 9;
+  const starts = engine.flags ? 4 : 8;
   const close = await race(modulesFor(workload, CLOSE), { engine, starts, checkCount: 240 });
   const others = Object.keys(CONTENDERS).filter((name) => name === "lowered" || !CLOSE.includes(name));
   const far = await race(modulesFor(workload, others), {
     engine,
-    starts: Math.ceil(starts / 4),
+    starts: starts / 4,
+    rounds: 6,
     checkCount: 240,
   });
 
@@ -91,6 +92,11 @@ export async function measureRunTime(engine, workloadNames, progress) {
   const [ten, async] = [results["ten steps"], results["three async steps"]];
   if (ten)
     rows.push(targetRow("fastest generator / lowered, ten steps", ten.fastestGenerator, { atLeast: 60 }));
+  const sure = results["ten steps, none fails"];
+  if (sure)
+    rows.push(
+      targetRow("fastest generator / lowered, ten steps, none fails", sure.fastestGenerator, { atLeast: 60 }),
+    );
   if (async)
     rows.push(targetRow("fastest generator / lowered, async", async.fastestGenerator, { atLeast: 8 }));
   if (ten)
