@@ -184,6 +184,7 @@ describe.each(EDITOR_VERSIONS)("tsserver %s", (version) => {
 
       await total.replace("text.tr", "fara");
       const { entries } = await total.ask("completionInfo", "= fara|");
+      expect(entries.filter((entry) => entry.name === "FailureOf")).toEqual([]);
       const { name, source, data } = entries.find((entry) => entry.name === "faraway");
       const [details] = await total.ask("completionEntryDetails", "= fara|", {
         entryNames: [{ name, source, data }],

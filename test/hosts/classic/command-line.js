@@ -24,7 +24,8 @@ export function describeCommandLine(version) {
         project.tsc(...line.split(" ")),
       ]);
       expect(plain.stdout).not.toBe("");
-      expect(ours).toEqual(plain);
+      // The check view's types are one more file of the program.
+      expect({ ...ours, stdout: ours.stdout.replace(/^.*\/internal\.d\.ts\n/m, "") }).toEqual(plain);
     });
 
     test("-p takes a tsconfig with no plugin in it", async () => {

@@ -2,16 +2,21 @@ import type { Answers } from "./context.js";
 import { bestEdit } from "./edits.js";
 import { withLinksInSource } from "./hints.js";
 
+/** The module of the types that views use, as a specifier or a path. */
+const INTERNAL_TYPES = /\bdo-result\/(?:dist\/\w+\/)?internal$/;
+
 export const completionAnswers: Answers = {
   getCompletionsAtPosition(context, fileName, position, ...rest) {
     const found = context.at(fileName, position, (at) =>
       context.typed.getCompletionsAtPosition(fileName, at, ...rest),
     );
     const viewed = context.revision.viewed(fileName);
-    if (!found || !viewed) return found;
+    if (!found) return undefined;
+    const offered = found.entries.filter((entry) => !INTERNAL_TYPES.test(entry.source ?? ""));
+    if (!viewed) return { ...found, entries: offered };
 
     let words: ReadonlySet<string> | undefined;
-    const entries = found.entries.flatMap((entry) => {
+    const entries = offered.flatMap((entry) => {
       // In JavaScript, TypeScript also offers every name that occurs in the file.
       if (entry.kind === "warning") {
         words ??= new Set(viewed.text.match(/[\p{ID_Continue}$]+/gu));

@@ -92,6 +92,12 @@ export const navigationAnswers: Answers = {
 
 function inSource<T extends Place>(context: Context, place: T): T | undefined {
   const { fileName, contextSpan } = place;
+  // A view imports types that the project itself may not have, and tsserver cannot place those.
+  if (
+    context.typed.getProgram()?.getSourceFile(fileName) &&
+    !context.plain.getProgram()?.getSourceFile(fileName)
+  )
+    return undefined;
   if (!context.revision.viewed(fileName)) return place;
   const textSpan = context.inSource(fileName, place.textSpan);
   return (
