@@ -95,10 +95,12 @@ class Estimate {
   }
 
   #word(start: number): number {
-    const [text, frame] = [this.#text, this.#frame];
+    const text = this.#text;
+    const frame = this.#frame;
     let end = start + 1;
     while (isWordChar(text.charCodeAt(end))) end++;
-    const word = end - start <= 10 && text[start - 1] !== "." ? text.slice(start, end) : "";
+    const mayBeKeyword = end - start <= 10 && text.charCodeAt(start) >= 97 && text[start - 1] !== ".";
+    const word = mayBeKeyword ? text.slice(start, end) : "";
     const keyword = KEYWORDS.get(word);
     const lacksSemicolon = this.#afterLineBreak && this.#last === "operand" && keyword !== "infix";
     if (lacksSemicolon || word === "case") this.#endStatement();
@@ -126,7 +128,8 @@ class Estimate {
       const end = this.#match(PATTERNS.comment, start);
       return end > start ? end : this.#text.length;
     }
-    const [frame, last] = [this.#frame, this.#last];
+    const frame = this.#frame;
+    const last = this.#last;
     this.#last = "operator";
     this.#afterLineBreak = false;
 

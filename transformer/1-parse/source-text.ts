@@ -14,6 +14,8 @@ export function skipTrivia(text: string, offset: number): number {
 export class SourceText {
   readonly text: string;
   #lineStarts: number[] | undefined;
+  /** Questions about one line come in runs. */
+  #lastLine = 0;
 
   constructor(text: string) {
     this.text = text;
@@ -35,7 +37,11 @@ export class SourceText {
 
   /** Counts from 0. */
   lineOf(offset: number): number {
-    return Math.max(0, firstFrom(this.lineStarts, offset + 1, itself) - 1);
+    const starts = this.lineStarts;
+    const isAsLastTime =
+      (starts[this.#lastLine] ?? 0) <= offset && offset < (starts[this.#lastLine + 1] ?? 0);
+    if (!isAsLastTime) this.#lastLine = Math.max(0, firstFrom(starts, offset + 1, itself) - 1);
+    return this.#lastLine;
   }
 
   /** Both count from 0. */

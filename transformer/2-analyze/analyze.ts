@@ -1,6 +1,6 @@
 import type { Comment, Span } from "oxc-parser";
 import type { FunctionNode, Node } from "../1-parse/ast.js";
-import { parse } from "../1-parse/parse.js";
+import { isTypeScript, parse } from "../1-parse/parse.js";
 import type { SourceText } from "../1-parse/source-text.js";
 import type { Problem } from "../diagnostics/catalogue.js";
 import { libraryNamed } from "../libraries.js";
@@ -35,7 +35,7 @@ export class Analysis {
     this.source = source;
     this.settings = settings;
     this.comments = comments;
-    this.survey = survey(program);
+    this.survey = survey(program, isTypeScript(settings.filename));
 
     const marks = new Marks(source.text, comments);
     const isInMarkedFunction = (path: Path): boolean => markedFunctionAround(path, marks) !== undefined;

@@ -54,12 +54,13 @@ interface Declaring {
   readonly exposed: boolean;
 }
 
-export function survey(program: ES.Program): Survey {
-  return new Surveyor(program).run();
+export function survey(program: ES.Program, isTypeScript: boolean): Survey {
+  return new Surveyor(program, isTypeScript).run();
 }
 
 class Surveyor {
   readonly #program: ES.Program;
+  readonly #isTypeScript: boolean;
   readonly #writes: Reference[] = [];
   #depth = 0;
   readonly #found: Survey = {
@@ -76,7 +77,8 @@ class Surveyor {
     hasTypes: false,
   };
 
-  constructor(program: ES.Program) {
+  constructor(program: ES.Program, isTypeScript: boolean) {
+    this.#isTypeScript = isTypeScript;
     this.#program = program;
   }
 
@@ -109,7 +111,7 @@ class Surveyor {
   }
 
   #noteTypes(node: Node): void {
-    if (this.#found.hasTypes) return;
+    if (this.#found.hasTypes || !this.#isTypeScript) return;
     const { typeAnnotation, typeArguments, returnType } = fieldsOf(node);
     this.#found.hasTypes =
       node.type.startsWith("TS") || Boolean(typeAnnotation ?? typeArguments ?? returnType);

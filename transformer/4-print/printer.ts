@@ -117,7 +117,9 @@ class Printer {
   }
 
   #lines({ lines, braces, inline }: Extract<Piece, { kind: "lines" }>): void {
-    const [outerShift, outerInline, outerIndent] = [this.#shift, this.#inline, this.#currentIndent()];
+    const outerShift = this.#shift;
+    const outerInline = this.#inline;
+    const outerIndent = this.#currentIndent();
     const indent = braces && outerIndent.length < MAX_INDENT ? outerIndent + this.#indentUnit : outerIndent;
     if (!braces) this.#inline = inline;
     const startLine = (): void => {
