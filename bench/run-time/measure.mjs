@@ -3,7 +3,7 @@ import { figure, number, ratio, table, targetRow } from "../figures.mjs";
 import { allocation, race } from "../race.mjs";
 import { createScratch, installed } from "../scratch.mjs";
 import { CONTENDERS } from "./contenders.mjs";
-import { moduleFor, withDetails, WORKLOADS } from "./workloads.mjs";
+import { moduleFor, PUSHING_IN_PLACE, withDetails, WORKLOADS } from "./workloads.mjs";
 
 const PEERS = ["neverthrow", "better-result", "typescript-result", "effect"];
 const CLOSE = ["lowered", "by hand", "plain objects", "neverthrow by hand"];
@@ -52,14 +52,29 @@ async function measureWorkload(workload, engine) {
   };
 }
 
-async function measureMixing(engine) {
-  const file = (details) => modulesFor(withDetails(details), ["lowered"]).lowered;
-  const files = {
-    none: file("[undefined, undefined, undefined, undefined]"),
-    mixed: file('[undefined, { status: "a" }, { meta: { a: 1 } }, { status: "b", meta: { b: 2 } }]'),
-  };
-  const samples = await race(files, { engine, checkCount: 240 });
-  return ratio(samples.mixed, samples.none);
+/** The lowered code of one workload over that of another. */
+async function compareLowered(engine, top, bottom) {
+  const file = (workload) => modulesFor(workload, ["lowered"]).lowered;
+  const samples = await race({ top: file(top), bottom: file(bottom) }, { engine, checkCount: 240 });
+  return ratio(samples.top, samples.bottom);
+}
+
+async function variantRows(engine) {
+  const mixed = withDetails(
+    '[undefined, { status: "a" }, { meta: { a: 1 } }, { status: "b", meta: { b: 2 } }]',
+  );
+  const none = withDetails("[undefined, undefined, undefined, undefined]");
+  const records = WORKLOADS["validating nested records"];
+  return [
+    targetRow(
+      "results with and without status or meta, mixed / all without",
+      await compareLowered(engine, mixed, none),
+    ),
+    targetRow(
+      "nested records, `push(unwrapOrReturn(r))` / unwrapping first",
+      await compareLowered(engine, PUSHING_IN_PLACE, records),
+    ),
+  ];
 }
 
 async function measureAllocation(workload) {
@@ -107,9 +122,7 @@ export async function measureRunTime(engine, workloadNames, progress) {
       atMost: 1.25,
     }),
   );
-  rows.push(
-    targetRow("results with and without status or meta, mixed / all without", await measureMixing(engine)),
-  );
+  rows.push(...(await variantRows(engine)));
 
   const others = Object.keys(CONTENDERS).slice(1);
   const details = Object.entries(results).map(([name, { nanoseconds, relative }]) => [

@@ -21,7 +21,8 @@ const chain =
 /** A quarter of the calls fail, at each step equally often. */
 const quarter = (count) => `i % ${count * 4}`;
 
-function validation({ fn, step, done, hasMarkers }) {
+/** With `pushesInPlace`, a marker is the argument of `push`, which is then read before it. */
+function validation({ fn, step, done, hasMarkers }, pushesInPlace = false) {
   const fixtures = `
     const text = (v) => (typeof v === "string" && v.length > 0 ? ok(v) : err("not text"));
     const count = (v) => (Number.isInteger(v) && v > 0 ? ok(v) : err("not a count"));
@@ -41,7 +42,7 @@ function validation({ fn, step, done, hasMarkers }) {
       hasMarkers ? done(`{ ${inPlace} }`) : `${steps.join("\n")}\n${done(`{ ${Object.keys(fields)} }`)}`,
     );
   };
-  const collect = hasMarkers
+  const collect = pushesInPlace
     ? "for (const item of unwrapOrReturn(list(input))) lines.push(unwrapOrReturn(parseLine(item)));"
     : `${step("items", "list(input)")} for (const item of items) { ${step("line", "parseLine(item)")} lines.push(line); }`;
   return [
@@ -87,6 +88,8 @@ export const WORKLOADS = {
   "three async steps": { code: chain(3, true), failAt: quarter(3), isAsync: true },
   "validating nested records": { code: validation, failAt: "0" },
 };
+
+export const PUSHING_IN_PLACE = { code: (contender) => validation(contender, true), failAt: "0" };
 
 /** Ten steps whose results take their status and meta by turns from `details`. */
 export function withDetails(details) {

@@ -55,11 +55,11 @@ describe("the guard", () => {
 
   test.each([
     [Promise.resolve(), "a promise (missing await?)"],
-    [5, "number 5"],
-    ["text", "string text"],
-    [Symbol("s"), "symbol Symbol(s)"],
-    [new Map(), "object Map"],
-    [{ ok: 0 }, "object Object"],
+    [5, "got number"],
+    ["text", "got string"],
+    [Symbol("s"), "got symbol"],
+    [new Map(), "got object"],
+    [{ ok: 0 }, "got object"],
     [undefined, "undefined"],
     [null, "null"],
   ])("throws for a value that is no result (%#)", (value, words) => {

@@ -36,7 +36,8 @@ export class Guards {
   /** One leading space is one level of indentation. */
   #declaration(library: Library, name: string): string[] {
     const expected = library.name === "do-result" ? "a result" : `a result of ${library.name}`;
-    const global = (name: "String" | "TypeError"): string => builtIn(this.#analysis, name);
+    // Engines inline the guard, and a longer one would use up what they allow for the user's own calls.
+    const got = 'result.then ? "a promise (missing await?)" : typeof result';
     // Type-aware plugins read the lowered text, where an `any` here would become the function's type.
     const head = this.#analysis.survey.hasTypes
       ? [`function ${name}<R>(result: R): R;`, `function ${name}(result: any) {`]
@@ -44,9 +45,7 @@ export class Guards {
     return [
       ...head,
       ` if (${library.isFailure.replaceAll("$", "result")}) return result;`,
-      ` let got = typeof result + " " + (typeof result === "object" ? result.constructor?.name : ${global("String")}(result));`,
-      ` if (typeof result.then === "function") got = "a promise (missing await?)";`,
-      ` throw new ${global("TypeError")}("unwrapOrReturn expected ${expected}, but got " + got);`,
+      ` throw new ${builtIn(this.#analysis, "TypeError")}("unwrapOrReturn expected ${expected}, but got " + (${got}));`,
       "}",
     ];
   }

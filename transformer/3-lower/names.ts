@@ -36,7 +36,7 @@ export class Names {
 /** A way to name a built-in that holds even if the file has its own `Symbol` or `undefined`. */
 export function builtIn(
   { survey }: Analysis,
-  name: "Object" | "Reflect" | "Symbol" | "Array" | "String" | "TypeError" | "undefined",
+  name: "Object" | "Reflect" | "Symbol" | "Array" | "TypeError" | "undefined",
 ): string {
   if (!survey.declaredNames.has(name)) return name;
   return name === "undefined" ? "void 0" : `globalThis.${name}`;
