@@ -9,7 +9,7 @@ import { withOperands } from "./operands.js";
 import { needsRight } from "./operators.js";
 import type { Output } from "./output.js";
 import { destructure } from "./patterns.js";
-import { keep, keepForReuse, slot, sourceValue, tight, type Value } from "./temporaries.js";
+import { keep, keepForReuse, slot, sourceValue, tight, unnamed, type Value } from "./temporaries.js";
 
 export function isLogicalAssignment(node: Node): node is ES.AssignmentExpression {
   return node.type === "AssignmentExpression" && ["&&=", "||=", "??="].includes(node.operator);
@@ -51,7 +51,9 @@ export function lowerLogicalAssignment(
   const target = lowerTarget(out, node.left, node.end);
   const result = intoSlot?.(target);
   out.begin();
-  const assignment: Code = [target.code, " = ", lowerExpression(out, node.right).code];
+  const value = lowerExpression(out, node.right);
+  // The parser drops the parentheses of `(f) ??= class {}`, which names nothing.
+  const assignment: Code = [target.code, " = ", node.start < node.left.start ? unnamed(value) : value.code];
   out.evaluate(node, result ? [result.code, " = ", assignment] : assignment);
   out.endBlock(node, "if (", needsRight(node.operator, result ?? target), ")");
   return result ?? target;

@@ -45,7 +45,8 @@ export function bindElement(out: Output, element: Node, read: () => Value, mode:
   if (element.type === "AssignmentPattern") {
     value = slot(out, element, value);
     out.begin();
-    if (node.type === "Identifier" && isAnonymous(element.right)) {
+    // The parser drops the parentheses of `(f) = () => {}`, which names nothing.
+    if (node.type === "Identifier" && node.start === element.start && isAnonymous(element.right)) {
       out.line(
         element,
         value.code,
