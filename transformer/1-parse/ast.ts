@@ -90,6 +90,24 @@ export function isAnonymous(node: Node): boolean {
   return (isFunction(inner) || inner.type === "ClassExpression") && inner.id === null;
 }
 
+export function isLogicalAssignment(node: ES.AssignmentExpression): boolean {
+  return ["&&=", "||=", "??="].includes(node.operator);
+}
+
+/** What stands before the last `?.` of a chain that ends in `top`, if it has one. */
+export function optionalSubject(top: Node): Node | undefined {
+  for (let node = top; ;) {
+    if (node.type === "TSNonNullExpression" || node.type === "TSInstantiationExpression")
+      node = node.expression;
+    else if (node.type !== "MemberExpression" && node.type !== "CallExpression") return undefined;
+    else {
+      const subject = node.type === "MemberExpression" ? node.object : node.callee;
+      if (node.optional) return subject;
+      node = subject;
+    }
+  }
+}
+
 /** The value of a string or number literal, as a property's name. */
 export function literalKey(node: Node): string | undefined {
   if (node.type === "TemplateLiteral" && node.expressions.length === 0)

@@ -3,7 +3,7 @@
 //
 //   user && U(load(user))  →  if (0) { if (!(user)) throw 0; { …failureOf(load(user))… } throw 0; }
 import type * as ES from "oxc-parser";
-import { childrenOf, isFunction, type Node } from "../1-parse/ast.js";
+import { childrenOf, isFunction, isLogicalAssignment, type Node, optionalSubject } from "../1-parse/ast.js";
 import type { Code } from "../4-print/code.js";
 import { between, itself } from "../sorted.js";
 import { type CheckedFunction, copyOf } from "./checked-function.js";
@@ -28,7 +28,7 @@ export function probesIn(fn: CheckedFunction, node: Node | null): Code {
         when(fn, "||", node.test, node.alternate),
       ];
     case "AssignmentExpression":
-      if (!["&&=", "||=", "??="].includes(node.operator)) return inOrder(fn, [node.left, node.right]);
+      if (!isLogicalAssignment(node)) return inOrder(fn, [node.left, node.right]);
       return [probesIn(fn, node.left), when(fn, node.operator, node.left, node.right)];
     case "SequenceExpression":
       // An operand of a comma may be a call of an assertion.
@@ -123,19 +123,6 @@ function link(fn: CheckedFunction, node: ES.CallExpression | ES.MemberExpression
     probesIn(fn, subject),
     deadBranch(["if ((", copyOf(tested), ") == null) throw 0;\n", inOrder(fn, rest)]),
   ];
-}
-
-/** What stands before the last `?.` of a chain. */
-function optionalSubject(top: Node): Node | undefined {
-  for (let node = top; ;) {
-    if (node.type === "TSNonNullExpression") node = node.expression;
-    else if (node.type !== "MemberExpression" && node.type !== "CallExpression") return undefined;
-    else {
-      const subject = node.type === "MemberExpression" ? node.object : node.callee;
-      if (node.optional) return subject;
-      node = subject;
-    }
-  }
 }
 
 function inOrder(fn: CheckedFunction, all: readonly Node[]): Code {

@@ -2,7 +2,7 @@
 //
 // The old value is read first, because fee() may assign to total. Where nothing can, `+=` stays.
 import type * as ES from "oxc-parser";
-import { isWrapper, type Node } from "../1-parse/ast.js";
+import { isLogicalAssignment, isWrapper, type Node } from "../1-parse/ast.js";
 import { type Code, edit, splice } from "../4-print/code.js";
 import { lowerExpression } from "./expressions.js";
 import { withOperands } from "./operands.js";
@@ -10,10 +10,6 @@ import { needsRight } from "./operators.js";
 import type { Output } from "./output.js";
 import { destructure } from "./patterns.js";
 import { keep, keepForReuse, slot, sourceValue, tight, unnamed, type Value } from "./temporaries.js";
-
-export function isLogicalAssignment(node: Node): node is ES.AssignmentExpression {
-  return node.type === "AssignmentExpression" && ["&&=", "||=", "??="].includes(node.operator);
-}
 
 export function lowerAssignment(out: Output, node: ES.AssignmentExpression): Value {
   const { left, right, operator } = node;

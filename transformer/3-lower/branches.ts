@@ -3,9 +3,9 @@
 //   return c ? U(r) : b;  →  if (c) { …; return _r1.value; } return b;
 //   c && U(r);            →  if (c) { … }
 import type * as ES from "oxc-parser";
-import { isAnonymous, unwrap, withoutParentheses } from "../1-parse/ast.js";
+import { isAnonymous, isLogicalAssignment, unwrap, withoutParentheses } from "../1-parse/ast.js";
 import { block } from "../4-print/code.js";
-import { isLogicalAssignment, lowerLogicalAssignment } from "./assignments.js";
+import { lowerLogicalAssignment } from "./assignments.js";
 import { lowerExpression } from "./expressions.js";
 import { withOperands } from "./operands.js";
 import { needsRight } from "./operators.js";
@@ -71,7 +71,12 @@ function deliver(out: Output, expression: ES.Expression, to: Destination): void 
     discard(out, node.right);
     return out.endBlock(node, "if (", needsRight(node.operator, left), ")");
   }
-  if (to.kind === "nowhere" && isLogicalAssignment(node) && out.holds(node.right)) {
+  if (
+    to.kind === "nowhere" &&
+    node.type === "AssignmentExpression" &&
+    isLogicalAssignment(node) &&
+    out.holds(node.right)
+  ) {
     lowerLogicalAssignment(out, node, undefined);
     return;
   }

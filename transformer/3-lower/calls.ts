@@ -7,7 +7,7 @@
 //
 //   user?.greet(U(r))  →  let _t1; if (user != null) { …; _t1 = Reflect.apply(_greet, user, […]); }
 import type * as ES from "oxc-parser";
-import { type Node, unwrap, withoutParentheses } from "../1-parse/ast.js";
+import { type Node, optionalSubject, unwrap, withoutParentheses } from "../1-parse/ast.js";
 import { skipTrivia } from "../1-parse/source-text.js";
 import { at, type Code, edit, splice } from "../4-print/code.js";
 import { lowerExpression, rewrap } from "./expressions.js";
@@ -76,7 +76,7 @@ function openBranch(out: Output, { branches }: Link, test: Value): void {
 
 /** Lowers the object or callee of a link. */
 function lowerLink(out: Output, node: Node, link: Link): Value {
-  if (!link.branches || !(out.holds(node) || (link.markerFollows && hasOptionalLink(node)))) {
+  if (!link.branches || !(out.holds(node) || (link.markerFollows && optionalSubject(node) !== undefined))) {
     return lowerExpression(out, node);
   }
   switch (node.type) {
@@ -89,16 +89,6 @@ function lowerLink(out: Output, node: Node, link: Link): Value {
       return rewrap(node, node.expression, lowerLink(out, node.expression, link));
     default:
       return lowerExpression(out, node);
-  }
-}
-
-function hasOptionalLink(top: Node): boolean {
-  for (let node = top; ;) {
-    if (node.type === "TSNonNullExpression" || node.type === "TSInstantiationExpression")
-      node = node.expression;
-    else if (node.type !== "MemberExpression" && node.type !== "CallExpression") return false;
-    else if (node.optional) return true;
-    else node = node.type === "MemberExpression" ? node.object : node.callee;
   }
 }
 
