@@ -31,13 +31,17 @@ export type ExpectAsync = <C = unknown>(
   value: [NoInfer<Expected<Awaited<C>>>],
 ) => [C] extends [unknown] ? never : C;
 
-/** In `unlessAny(fn, 0)(failure)`, a failure is an error if `fn` returns `any`. */
-export interface UnlessAny {
-  <R>(fn: (...args: never) => R, probe: 0 extends 1 & R ? 0 : never): (failure: never) => void;
-  (fn: unknown, probe: unknown): (failure: unknown) => void;
-}
+/**
+ * In `unlessAny(fn)(0)(failure)`, a failure is an error if `fn` returns `any`. The first call only
+ * names the type of `fn`, so that the checker works out its return type once for all its markers.
+ */
+export type UnlessAny = <F>(fn: F) => Refusing<F extends (...args: never) => infer R ? R : unknown>;
+export type UnlessAnyAsync = <F>(
+  fn: F,
+) => Refusing<F extends (...args: never) => Promise<infer R> ? R : unknown>;
 
-export interface UnlessAnyAsync {
-  <R>(fn: (...args: never) => Promise<R>, probe: 0 extends 1 & R ? 0 : never): (failure: never) => void;
-  (fn: unknown, probe: unknown): (failure: unknown) => void;
+/** Overloads again: where `R` is generic the first stays unresolved, and so does not fit. */
+interface Refusing<R> {
+  (probe: 0 extends 1 & R ? 0 : never): (failure: never) => void;
+  (probe: unknown): (failure: unknown) => void;
 }

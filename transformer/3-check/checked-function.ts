@@ -101,7 +101,7 @@ export class CheckedFunction {
     });
     return [
       this.#typed(unlessAny(this.path.node.async)),
-      `(${self}, 0)(`,
+      `(${self})(0)(`,
       withRole({ kind: "signals", problem: lost }, this.#failure),
       ");\n",
     ];

@@ -33,14 +33,10 @@ export function probesIn(fn: CheckedFunction, node: Node | null): Code {
     case "SequenceExpression":
       // An operand of a comma may be a call of an assertion.
       return deadBranch(node.expressions.map((part) => [probesIn(fn, part), replayed(part)]));
-    case "VariableDeclaration":
-      return deadBranch(
-        declared(
-          fn,
-          node,
-          node.declarations.findLastIndex((part) => fn.analysis.holdsMarker(part)),
-        ),
-      );
+    case "VariableDeclaration": {
+      const earlier = node.declarations.findLastIndex((part) => fn.analysis.holdsMarker(part));
+      return earlier === 0 ? declared(fn, node, 0) : deadBranch(declared(fn, node, earlier));
+    }
     case "CallExpression":
     case "MemberExpression":
       return link(fn, node);
