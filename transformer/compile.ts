@@ -5,15 +5,7 @@ import { Analysis } from "./2-analyze/analyze.js";
 import { type Problem, problem, Refusal } from "./diagnostics/catalogue.js";
 import { type Diagnostic, locate } from "./diagnostics/diagnostic.js";
 import { settle, type TransformOptions } from "./options.js";
-
-/** For a host's own filter: a file that this does not match has no markers. */
-export const MARKER_HINT: RegExp = /unwrapOrReturn|@do\b/;
-
-/** A string search. If false, the file has no markers and need not be parsed. */
-export function mayHoldMarkers(text: string): boolean {
-  if (text.includes("unwrapOrReturn")) return true;
-  return text.includes("@do") && /@do(?![\w$/-])/.test(text) && /\btry!|\?\s*(?:[;,)\]}/]|$)/m.test(text);
-}
+import { mayHoldMarkers } from "./spellings.js";
 
 export interface Compiled<View> {
   /** Nothing if the file has no markers to compile, or cannot be read. */

@@ -94,6 +94,11 @@ export function isLogicalAssignment(node: ES.AssignmentExpression): boolean {
   return ["&&=", "||=", "??="].includes(node.operator);
 }
 
+/** `<div>` and `<my-tag>` name no variable. */
+export function isIntrinsicTag(tag: ES.JSXIdentifier): boolean {
+  return /^[a-z]|-/.test(tag.name);
+}
+
 /** What stands before the last `?.` of a chain that ends in `top`, if it has one. */
 export function optionalSubject(top: Node): Node | undefined {
   for (let node = top; ;) {
@@ -149,7 +154,7 @@ const WITHOUT_CODE =
   /^(TS(Interface|TypeAlias|ImportEquals|NamespaceExport)Declaration|TSDeclareFunction|TSEmptyBodyFunctionExpression|TSIndexSignature|MetaProperty|ImportDeclaration|ExportAllDeclaration|ExportSpecifier|JSXClosingElement|JSXNamespacedName)$/;
 
 /** For each kind of node, the fields that hold code that runs. */
-const CODE_FIELDS: ReadonlyMap<string, readonly string[]> = new Map(
+export const CODE_FIELDS: ReadonlyMap<string, readonly string[]> = new Map(
   Object.entries(visitorKeys).map(([type, keys]) => [
     type,
     WITHOUT_CODE.test(type) ? [] : keys.filter((key) => !TYPE_FIELD.test(key)),

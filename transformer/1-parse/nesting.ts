@@ -1,9 +1,13 @@
 // The parser recurses in native code, where running out of stack kills the process. So the depth
 // that it would reach is estimated first, from tokens alone. Regular expressions and JSX text are
 // only guessed at, which is safe: real code stays far below the budget even when misread.
+import { isWordChar } from "./source-text.js";
+import { endOfComment, endOfQuoted, endOfRegex, endOfWord, hasLongDottedName } from "./tokens.js";
 
 /** What one level of recursion costs: a bracket, a nested statement, `=`, `=>`, `?`, `<`, `new`. */
 const LEVEL = 10;
+/** A template's `${` takes more of the parser's stack than a bracket does. */
+const TEMPLATE_LEVEL = 17;
 /** 2,000 levels, or 20,000 links of a flat chain such as `a + b + c` or `a.b.c`. */
 const BUDGET = 20_000;
 
@@ -40,20 +44,21 @@ const KEYWORDS = new Map([
   ...words("infix", "in of instanceof as satisfies else return case"),
   ...words("namespace", "namespace module"),
 ]);
+/** A hash of a word's length and its ends, which spares most words the look-up. */
+const outlineOf = (text: string, start: number, end: number): number =>
+  (((end - start) << 10) ^ (text.charCodeAt(start) << 5) ^ text.charCodeAt(end - 1)) & 0xfff;
+const KEYWORD_OUTLINES = new Uint8Array(0x1000);
+for (const word of KEYWORDS.keys()) KEYWORD_OUTLINES[outlineOf(word, 0, word.length)] = 1;
+
 /** Operators that contain `=`, `?` or `<`, and yet nest nothing. */
 const FLAT_OPERATORS = new Set(["==", "!=", "<=", ">=", "?.", "??", "<<"]);
-const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
-const PATTERNS = {
-  comment: /\/\/.*|\/\*[^]*?\*\//y,
-  regex: /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,500}\]){1,2000}\//y,
-  longDottedName: /\s+[^\s.]+(?:\s*\.\s*[\w$]+){1000}/y,
-};
+/** No token costs much more than a level, so a text with fewer than these needs no estimate. */
+const MANY_TOKENS = new RegExp(String.raw`^(?:\s*(?:\w+\b|[^\s\w])){${BUDGET / LEVEL}}`);
 
 /** The offset at which the text becomes too deep to parse, if it does. */
 export function findTooDeep(text: string): number | undefined {
-  if (text.length * LEVEL < BUDGET) return undefined;
-  return new Estimate(text).run();
+  return MANY_TOKENS.test(text) ? new Estimate(text).run() : undefined;
 }
 
 class Estimate {
@@ -97,11 +102,10 @@ class Estimate {
   #word(start: number): number {
     const text = this.#text;
     const frame = this.#frame;
-    let end = start + 1;
-    while (isWordChar(text.charCodeAt(end))) end++;
-    const mayBeKeyword = end - start <= 10 && text.charCodeAt(start) >= 97 && text[start - 1] !== ".";
+    const end = endOfWord(text, start);
+    const mayBeKeyword = KEYWORD_OUTLINES[outlineOf(text, start, end)] === 1 && text[start - 1] !== ".";
     const word = mayBeKeyword ? text.slice(start, end) : "";
-    const keyword = KEYWORDS.get(word);
+    const keyword = mayBeKeyword ? KEYWORDS.get(word) : undefined;
     const lacksSemicolon = this.#afterLineBreak && this.#last === "operand" && keyword !== "infix";
     if (lacksSemicolon || word === "case") this.#endStatement();
     this.#afterLineBreak = false;
@@ -113,7 +117,7 @@ class Estimate {
       frame.statements += LEVEL;
       frame.expression = 0;
     } else if (keyword === "namespace") {
-      if (this.#match(PATTERNS.longDottedName, end) > end) frame.expression += BUDGET;
+      if (hasLongDottedName(text, end)) frame.expression += BUDGET;
     } else if (keyword) {
       if (word === "else") frame.statements = Math.max(frame.statements, frame.ended);
       frame.expression += keyword === "infix" ? 1 : LEVEL;
@@ -124,10 +128,7 @@ class Estimate {
   #punctuation(start: number): number {
     const char = this.#text.charAt(start);
     const next = this.#text.charAt(start + 1);
-    if (char === "/" && (next === "/" || next === "*")) {
-      const end = this.#match(PATTERNS.comment, start);
-      return end > start ? end : this.#text.length;
-    }
+    if (char === "/" && (next === "/" || next === "*")) return endOfComment(this.#text, start);
     const frame = this.#frame;
     const last = this.#last;
     this.#last = "operator";
@@ -137,7 +138,7 @@ class Estimate {
       case "(":
       case "[":
       case "{":
-        this.#open(CLOSERS[char] ?? "", last === "head");
+        this.#open(char === "(" ? ")" : char === "[" ? "]" : "}", last === "head");
         return start + 1;
       case ")":
       case "]":
@@ -172,12 +173,10 @@ class Estimate {
       frame.expression = frame.angles = 0;
       return start + 2;
     }
-    if (char === "/" && last !== "operand") {
-      const end = this.#match(PATTERNS.regex, start);
-      if (end > start) {
-        this.#last = "operand";
-        return end;
-      }
+    const regexEnd = char === "/" && last !== "operand" ? endOfRegex(this.#text, start) : undefined;
+    if (regexEnd !== undefined) {
+      this.#last = "operand";
+      return regexEnd;
     }
     if (FLAT_OPERATORS.has(pair)) {
       frame.expression++;
@@ -205,8 +204,7 @@ class Estimate {
 
   #open(closer: string, isHead: boolean): void {
     if (!isHead && closer !== "}") this.#frame.expression++;
-    this.#enclosing.push(this.#frame);
-    this.#frame = frameFor(closer, this.#cost() + LEVEL, isHead);
+    this.#enter(frameFor(closer, this.#cost() + LEVEL, isHead));
   }
 
   #close(position: number): number {
@@ -230,39 +228,19 @@ class Estimate {
 
   /** Skips a string, or a template up to its end or its next `${`. */
   #quoted(start: number, quote: string): number {
-    const text = this.#text;
-    for (let position = start; position < text.length; position++) {
-      const char = text[position];
-      if (char === "\\") position += text.startsWith("\r\n", position + 1) ? 2 : 1;
-      else if (char === quote) {
-        this.#last = "operand";
-        return position + 1;
-      } else if (quote !== "`" && char === "\n") {
-        // No string, but an apostrophe in JSX text.
-        return start;
-      } else if (quote === "`" && char === "$" && text[position + 1] === "{") {
-        this.#enclosing.push(this.#frame);
-        this.#frame = frameFor("`", this.#cost() + LEVEL * 1.7, false);
-        return position + 2;
-      }
-    }
-    return start;
+    const end = endOfQuoted(this.#text, start, quote);
+    if (end === undefined) return start;
+    if (this.#text[end - 1] === quote) this.#last = "operand";
+    else this.#enter(frameFor("`", this.#cost() + TEMPLATE_LEVEL, false));
+    return end;
   }
 
-  /** The end of the pattern's match at `start`, or else `start`. */
-  #match(pattern: RegExp, start: number): number {
-    pattern.lastIndex = start;
-    return pattern.test(this.#text) ? pattern.lastIndex : start;
+  #enter(frame: Frame): void {
+    this.#enclosing.push(this.#frame);
+    this.#frame = frame;
   }
 }
 
 function frameFor(closer: string, outer: number, isHead: boolean): Frame {
   return { closer, outer, isHead, statements: 0, ended: 0, expression: 0, angles: 0, conditions: 0, tags: 0 };
-}
-
-export function isWordChar(char: number): boolean {
-  const lower = char | 32;
-  return (
-    (lower >= 97 && lower <= 122) || (char >= 48 && char <= 57) || char === 95 || char === 36 || char > 127
-  );
 }

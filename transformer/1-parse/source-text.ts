@@ -10,6 +10,14 @@ export function skipTrivia(text: string, offset: number): number {
   return position;
 }
 
+/** Whether a UTF-16 code unit can be part of a name, a keyword or a number. */
+export function isWordChar(char: number): boolean {
+  const lower = char | 32;
+  return (
+    (lower >= 97 && lower <= 122) || (char >= 48 && char <= 57) || char === 95 || char === 36 || char > 127
+  );
+}
+
 /** A file's text, with its lines and its habits of layout. */
 export class SourceText {
   readonly text: string;
@@ -59,7 +67,9 @@ export class SourceText {
   }
 
   startsLine(offset: number): boolean {
-    return this.positionOf(offset).column === this.indentAt(offset).length;
+    let position = offset;
+    while (this.text[position - 1] === " " || this.text[position - 1] === "\t") position--;
+    return position <= (this.lineStarts[this.lineOf(offset)] ?? 0);
   }
 
   /** The offset before the white space that ends at `offset`. */

@@ -9,10 +9,9 @@ import { between, firstFrom } from "../sorted.js";
 import { findMarkers, type Marker } from "./markers.js";
 import { Marks } from "./marks.js";
 import { markedFunctionAround, placeMarkers } from "./placement.js";
+import { privateNamesInKeys } from "./private-names.js";
 import type { Path, Scope } from "./scope.js";
-import { type Reference, type Survey, survey } from "./survey.js";
-
-const startOfReference = (reference: Reference): number => reference.node.start;
+import { type Reference, startOfReference, type Survey, survey } from "./survey.js";
 
 /** All that the two views need to know about a file. Throws a Refusal if it cannot be parsed. */
 export class Analysis {
@@ -43,7 +42,11 @@ export class Analysis {
     const placement = placeMarkers(source, found.markers, marks);
     this.allMarkers = found.markers;
     this.functions = placement.functions;
-    this.problems = [...found.problems, ...placement.problems];
+    this.problems = [
+      ...found.problems,
+      ...placement.problems,
+      ...privateNamesInKeys(this.survey, placement.holders),
+    ];
     this.literalsFollow = found.literalsFollow;
     this.#markers = placement.markers;
     this.#holders = placement.holders;

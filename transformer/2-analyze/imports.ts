@@ -1,8 +1,9 @@
 // Follows the marker's name from a module into the file, and out again.
 import { isWrapper, keyName, literalKey, type Node, unwrap } from "../1-parse/ast.js";
 import { LIBRARIES } from "../libraries.js";
+import { MARKER_NAME } from "../spellings.js";
 import type { Binding, Path, Scope } from "./scope.js";
-import { MARKER_NAME, type Survey } from "./survey.js";
+import type { Survey } from "./survey.js";
 
 export interface ImportedModule {
   readonly specifier: string;

@@ -4,9 +4,10 @@ import { isWrapper, literalKey, type Node, unwrap } from "../1-parse/ast.js";
 import { LITERAL_CALLEES } from "../1-parse/literal-syntax.js";
 import { type Problem, problem } from "../diagnostics/catalogue.js";
 import { LIBRARIES, type Library, libraryNamed } from "../libraries.js";
+import { MARKER_NAME } from "../spellings.js";
 import { libraryNamespaces, markerAliases, moduleOf, reExports } from "./imports.js";
 import type { Path } from "./scope.js";
-import { MARKER_NAME, type Survey } from "./survey.js";
+import type { Survey } from "./survey.js";
 
 export interface Marker {
   readonly path: Path<ES.CallExpression>;

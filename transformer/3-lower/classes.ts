@@ -4,7 +4,6 @@
 import type * as ES from "oxc-parser";
 import type { Node } from "../1-parse/ast.js";
 import { at, edit, splice } from "../4-print/code.js";
-import { problem, Refusal } from "../diagnostics/catalogue.js";
 import { keepKey, lowerOperands, type Operand } from "./operands.js";
 import type { Output } from "./output.js";
 import type { Value } from "./temporaries.js";
@@ -19,12 +18,6 @@ export function lowerClass(out: Output, node: ES.Class): Value {
     .slice(0, operands.findLastIndex((operand) => out.holds(operand.node)) + 1)
     .map((operand) => operand.node);
 
-  const privateNames = members.flatMap(({ key }) => (key.type === "PrivateIdentifier" ? [key.name] : []));
-  refusePrivateNames(
-    out,
-    lifted.filter((part) => part !== node.superClass),
-    privateNames,
-  );
   const self = redirectOwnName(out, node, lifted);
   const edits = lowerOperands(out, operands);
   if (self)
@@ -58,16 +51,4 @@ function redirectOwnName(out: Output, node: ES.Class, lifted: readonly Node[]): 
     out.file.edits.push(edit(use, at(use, isShorthand ? `${use.name}: ${self}` : self)));
   }
   return self;
-}
-
-function refusePrivateNames(out: Output, liftedKeys: readonly Node[], declared: readonly string[]): void {
-  for (const key of liftedKeys) {
-    for (const { 0: text, 1: name = "", index } of out.analysis.source
-      .slice(key)
-      .matchAll(/#([\p{ID_Continue}$]+)/gu)) {
-      const start = key.start + index;
-      if (declared.includes(name))
-        throw new Refusal(problem({ start, end: start + text.length }, "privateNameInKey", { name }));
-    }
-  }
 }

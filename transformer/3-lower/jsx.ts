@@ -2,8 +2,7 @@
 //
 //   <Row a={f()}>{U(r)}</Row>  →  const _t1 = f(); …; <Row a={_t1}>{_r1.value}</Row>
 import type * as ES from "oxc-parser";
-import { isAnonymous } from "../1-parse/ast.js";
-import { isIntrinsicTag } from "../2-analyze/survey.js";
+import { isAnonymous, isIntrinsicTag } from "../1-parse/ast.js";
 import { type Edit, edit, splice } from "../4-print/code.js";
 import { quote } from "./marker.js";
 import { keepNamed } from "./objects.js";

@@ -1,6 +1,5 @@
 import type { Span } from "oxc-parser";
-import { isWordChar } from "../1-parse/nesting.js";
-import type { SourceText } from "../1-parse/source-text.js";
+import { isWordChar, type SourceText } from "../1-parse/source-text.js";
 import { problem, Refusal } from "../diagnostics/catalogue.js";
 import { firstFrom, startOf } from "../sorted.js";
 import { type Code, type Edit, isList, type Piece, sourceBetween } from "./code.js";

@@ -1,4 +1,4 @@
-import { mayHoldMarkers } from "../../compile.js";
+import { mayHoldMarkers } from "../../spellings.js";
 import { type Options, readOptions } from "../../options.js";
 import { transform } from "../../transform.js";
 import { forRequire } from "../pipeline/entry.js";

@@ -1,6 +1,6 @@
 // The plugin for esbuild, which Vite 7 and older also need for their dependency scan.
 import { readFileSync } from "node:fs";
-import { mayHoldMarkers } from "../../compile.js";
+import { mayHoldMarkers } from "../../spellings.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { transform } from "../../transform.js";
 import { SCRIPT, type Selection } from "../pipeline/selection.js";

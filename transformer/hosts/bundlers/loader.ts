@@ -1,5 +1,5 @@
 import type { SectionedSourceMapInput } from "@jridgewell/trace-mapping";
-import { mayHoldMarkers } from "../../compile.js";
+import { mayHoldMarkers } from "../../spellings.js";
 import { readOptions } from "../../options.js";
 import { transform } from "../../transform.js";
 import { forRequire } from "../pipeline/entry.js";

@@ -1,7 +1,7 @@
 // The plugin that Rollup, Rolldown and Vite share. Its types name only what it uses, so that they
 // fit every version of each and need none of them installed.
 import type { SourceMap } from "../../4-print/source-map.js";
-import { MARKER_HINT, mayHoldMarkers } from "../../compile.js";
+import { MARKER_HINT, mayHoldMarkers } from "../../spellings.js";
 import { codeFrame } from "../../diagnostics/diagnostic.js";
 import { transform } from "../../transform.js";
 import { listDiagnostics } from "../pipeline/errors.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { mayHoldMarkers } from "../../compile.js";
+import { mayHoldMarkers } from "../../spellings.js";
 import { transform } from "../../transform.js";
 import { compileError } from "../pipeline/errors.js";
 import { type PluginOptions, readSelection, SCRIPT } from "../pipeline/selection.js";

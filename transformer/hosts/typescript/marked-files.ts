@@ -1,6 +1,6 @@
 // The files of a program that hold markers, each parsed by TypeScript once for each view.
 import type ts from "typescript";
-import { mayHoldMarkers } from "../../compile.js";
+import { mayHoldMarkers } from "../../spellings.js";
 import type { Options } from "../../options.js";
 import type { Compiler, SourceFile } from "./compiler.js";
 import { MarkedText } from "./marked-text.js";

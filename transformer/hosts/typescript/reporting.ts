@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { CheckView } from "../../3-check/check-view.js";
 import type { Translated } from "../../3-check/translate.js";
 import { SourceText } from "../../1-parse/source-text.js";
-import { mayHoldMarkers } from "../../compile.js";
+import { mayHoldMarkers } from "../../spellings.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Compiler, Program, SourceFile } from "./compiler.js";
 import { sourceSpan } from "./emitted-maps.js";

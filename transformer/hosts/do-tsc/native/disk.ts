@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, type Stats, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { mayHoldMarkers } from "../../../compile.js";
+import { mayHoldMarkers } from "../../../spellings.js";
 
 export interface DiskFile {
   readonly hash: string;
