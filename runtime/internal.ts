@@ -45,3 +45,20 @@ interface Refusing<R> {
   (probe: 0 extends 1 & R ? 0 : never): (failure: never) => void;
   (probe: unknown): (failure: unknown) => void;
 }
+
+/** What tells each library's results from the others'. */
+interface Shapes {
+  "do-result": { ok: unknown };
+  neverthrow: { _unsafeUnwrap: unknown };
+  effect: { _tag: "Success" | "Failure" };
+  "fp-ts": { _tag: "Left" | "Right" };
+  "better-result": { andThenAsync: unknown };
+  "true-myth": { isOk: boolean };
+}
+
+/** In `unlessForeign(operand)(0)`, the `0` is an error if the operand is a result of another library than `Name`. */
+export interface UnlessForeign<Name extends keyof Shapes> {
+  (result: Shapes[Name] | null | undefined): (probe: unknown) => void;
+  (result: Shapes[keyof Shapes] | null | undefined): (probe: never) => void;
+  (result: unknown): (probe: unknown) => void;
+}

@@ -1,10 +1,11 @@
 import type { Span } from "oxc-parser";
 import { isFunction, type Node } from "./1-parse/ast.js";
-import { compile } from "./compile.js";
-import type { TransformOptions } from "./options.js";
 import type { Analysis } from "./2-analyze/analyze.js";
+import { deafCallerOf } from "./2-analyze/callbacks.js";
 import { holderOf } from "./2-analyze/function-names.js";
 import type { Path } from "./2-analyze/scope.js";
+import { compile } from "./compile.js";
+import type { TransformOptions } from "./options.js";
 
 /** Text to insert at an offset. */
 export interface Insertion {
@@ -22,7 +23,7 @@ export function missingMark(source: string, options: TransformOptions, place: Sp
     const marker = analysis.allMarkers.find(({ name }) => name.start === lacking?.start);
     let fn: Path | undefined = marker?.path;
     while (fn && !isFunction(fn.node)) fn = fn.parent;
-    return fn && markFor(analysis, fn);
+    return fn && !deafCallerOf(fn) ? markFor(analysis, fn) : undefined;
   }).view;
 }
 

@@ -161,6 +161,9 @@ describe.each(EDITOR_VERSIONS)("tsserver %s", (version) => {
       expect(await total.errors()).toEqual(["901002 8: unwrapOrReturn"]);
       const [fix] = await total.fixes((await total.diagnostics())[0]);
       expect(total.after(fix.changes)).toContain(".map(/* @do */ (x)");
+
+      await total.replace(".map(", ".forEach(");
+      expect(await total.fixes((await total.diagnostics())[0])).toEqual([]);
     });
 
     test("compile on save writes no uncompiled marker", async () => {

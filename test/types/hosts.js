@@ -17,8 +17,11 @@ export function hostProject({ typescript, patched }, { files, packages }) {
     patched ? tspc(project, args) : project.node([`node_modules/do-result/${bin["do-tsc"]}`, ...args]);
 
   /** Gives each error as `{ place: "file:line:column", code, message }`. */
-  const check = async (name, { compilerOptions, include }) => {
-    project.write(`${name}.json`, { compilerOptions: { ...compilerOptions, plugins: [PLUGIN] }, include });
+  const check = async (name, { compilerOptions, include }, options) => {
+    project.write(`${name}.json`, {
+      compilerOptions: { ...compilerOptions, plugins: [{ ...PLUGIN, ...options }] },
+      include,
+    });
     const { status, stdout, stderr } = await compile(["-p", `${name}.json`, "--pretty", "false"]);
     const errors = [...stdout.matchAll(/^(?:(\S+)\((\d+),(\d+)\): )?error TS(\d+): (.*(?:\n .*)*)/gm)].map(
       ([, file, line, column, code, message]) => ({

@@ -116,3 +116,29 @@ describe.each(HOSTS)("$name", (host) => {
     });
   });
 });
+
+test.each(["neverthrow", "effect", "fp-ts", "better-result", "true-myth"])(
+  "the cases of %s hold through a re-export only if the `library` option names it",
+  async (library) => {
+    const path = `libraries/${library}.ts`;
+    const project = hostProject(HOSTS.at(-1), {
+      packages,
+      files: {
+        [path]: files[path].replace(`"do-result/${library}"`, '"./marker.js"'),
+        "libraries/marker.ts": `export { unwrapOrReturn } from "do-result/${library}";`,
+      },
+    });
+    const config = { include: ["libraries"], compilerOptions: { ...BASE, noEmit: true } };
+    const [named, unnamed] = [
+      await project.check("named", config, { library }),
+      await project.check("unnamed", config),
+    ];
+    const expected = expectedIn(["libraries"]).filter(({ place }) => place.startsWith(path));
+    const isForeign = ({ code }) => code === 901301;
+    expect(summary(named.filter((error) => !isForeign(error)))).toEqual(summary(expected));
+    // Where a case gives the marker another library's result, both are reported.
+    const lineOf = ({ place }) => place.replace(/:\d+$/, "");
+    expect(expected.map(lineOf)).toEqual(expect.arrayContaining(named.filter(isForeign).map(lineOf)));
+    expect(unnamed.filter(isForeign).length).toBeGreaterThan(named.filter(isForeign).length);
+  },
+);

@@ -23,8 +23,7 @@ export function parse(text: string, filename: string): Parsed {
 
   const parseText = (variant: string): Parsed => parseAnyGoal(variant, filename);
   let parsed = parseText(text);
-  if (parsed.errors.length > 0 && text.includes("@do"))
-    parsed = parseLiteralSyntax(text, parseText) ?? parsed;
+  if (parsed.errors.length > 0) parsed = parseLiteralSyntax(text, parseText) ?? parsed;
   if (parsed.errors.length > 0) throw new Refusal(...parsed.errors.slice(0, 100).map(syntaxProblem));
   return parsed;
 }

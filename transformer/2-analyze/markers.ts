@@ -18,11 +18,15 @@ export interface Marker {
   /** Empty unless it is the form that gives a tuple. */
   readonly keys: readonly string[];
   readonly library: Library;
+  /** Whether the library is only the options' word, because no import of ours names it. */
+  readonly isLibraryAssumed: boolean;
   /** For `r.unwrapOrReturn()`: the member, which may be a link of an optional chain. */
   readonly method: ES.MemberExpression | undefined;
   /** Whether its spelling is not TypeScript's: `try!(r)` or `r?`. */
   readonly literal: boolean;
 }
+
+type Form = Pick<Marker, "library" | "isLibraryAssumed" | "method" | "literal">;
 
 export interface FoundMarkers {
   readonly markers: Marker[];
@@ -36,7 +40,11 @@ export function findMarkers(
   fallback: Library,
   isInMarkedFunction: (path: Path) => boolean,
 ): FoundMarkers {
-  const libraryOf = (module: string): Library => LIBRARIES.find((row) => row.module === module) ?? fallback;
+  const prefixForm = (module: string, literal: boolean): Form => {
+    const named = LIBRARIES.find((row) => row.module === module);
+    // A literal marker has no types but those of the library that it is compiled for.
+    return { library: named ?? fallback, isLibraryAssumed: !named && !literal, method: undefined, literal };
+  };
   const aliases = markerAliases(survey.mentions);
   const names = new Set([
     MARKER_NAME,
@@ -56,7 +64,7 @@ export function findMarkers(
     if (module === undefined) continue;
 
     const call = callOf(reference);
-    if (call) read(found, { path: call, name: node, library: libraryOf(module), method: undefined, literal });
+    if (call) read(found, call, node, prefixForm(module, literal));
     else if (!reExports(reference)) found.problems.push(problem(node, "usedAsValue"));
   }
 
@@ -73,16 +81,11 @@ export function findMarkers(
       if (isAlias || reExports(path) || !(isArgument || isInMarkedFunction(path))) continue;
       found.problems.push(problem(name, "usedAsValue"));
     } else if (module && (module.isNamespace || hasOperand(call.node))) {
-      read(found, {
-        path: call,
-        name,
-        library: libraryOf(module.specifier),
-        method: undefined,
-        literal: false,
-      });
+      read(found, call, name, prefixForm(module.specifier, false));
     } else if (node.object.type !== "Super") {
       // Only our own results have the method.
-      read(found, { path: call, name, library: libraryNamed("do-result"), method: node, literal: false });
+      const library = libraryNamed("do-result");
+      read(found, call, name, { library, isLibraryAssumed: false, method: node, literal: false });
     }
   }
   found.markers.sort((a, b) => a.name.start - b.name.start);
@@ -115,11 +118,12 @@ function passesOn(outer: Node, inner: Node): boolean {
   );
 }
 
-function read(found: FoundMarkers, marker: Omit<Marker, "operand" | "keys">): void {
-  const keyNodes = [...marker.path.node.arguments];
-  const operand = marker.method ? marker.method.object : keyNodes.pop();
+function read(found: FoundMarkers, path: Marker["path"], name: ES.Span, form: Form): void {
+  const { library, isLibraryAssumed, method, literal } = form;
+  const keyNodes = [...path.node.arguments];
+  const operand = method ? method.object : keyNodes.pop();
   if (!operand || operand.type === "SpreadElement" || literalKey(unwrap(operand)) !== undefined) {
-    found.problems.push(problem(marker.name, "missingResult"));
+    found.problems.push(problem(name, "missingResult"));
     return;
   }
   const keys: string[] = [];
@@ -128,6 +132,5 @@ function read(found: FoundMarkers, marker: Omit<Marker, "operand" | "keys">): vo
     if (key === undefined) found.problems.push(problem(node, "badKey"));
     else keys.push(key);
   }
-  const { path, name, library, method, literal } = marker;
-  found.markers.push({ path, name, library, method, literal, operand, keys });
+  found.markers.push({ path, name, library, isLibraryAssumed, method, literal, operand, keys });
 }

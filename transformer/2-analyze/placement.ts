@@ -3,6 +3,7 @@ import type { Span } from "oxc-parser";
 import { type FunctionNode, isFunction, type Node } from "../1-parse/ast.js";
 import type { SourceText } from "../1-parse/source-text.js";
 import { type Problem, problem } from "../diagnostics/catalogue.js";
+import { deafCallerOf } from "./callbacks.js";
 import { describeFunction } from "./function-names.js";
 import type { Marker } from "./markers.js";
 import type { Marks } from "./marks.js";
@@ -89,8 +90,13 @@ function unfitFunction(
 
   const name = describeFunction(source, fn);
   const outer = markedFunctionAround(fn, marks);
-  if (!outer) return problem(place, "unmarkedFunction", { name });
-  return problem(place, "unmarkedCallback", { outer: describeFunction(source, outer), callback: name });
+  const caller = deafCallerOf(fn);
+  if (!outer) return problem(place, "unmarkedFunction", { name, caller });
+  return problem(place, "unmarkedCallback", {
+    outer: describeFunction(source, outer),
+    callback: name,
+    caller,
+  });
 }
 
 export function markedFunctionAround(inner: Path, marks: Marks): Path | undefined {

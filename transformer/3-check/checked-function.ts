@@ -10,7 +10,7 @@ import { type Code, sourceOf } from "../4-print/code.js";
 import { problem } from "../diagnostics/catalogue.js";
 import { withRole } from "./roles.js";
 import type { SelfReferences } from "./self-reference.js";
-import { expectation, failureOf, unlessAny, valueOfType } from "./type-functions.js";
+import { expectation, failureOf, unlessAny, unlessForeign, valueOfType } from "./type-functions.js";
 
 export function copyOf(span: ES.Span): Code {
   return { kind: "copy", code: sourceOf(span) };
@@ -57,7 +57,11 @@ export class CheckedFunction {
       // A `return` of its own would hide that the function lacks one.
       returned = [node.async ? "(async ()" : "(()", copyOf(node.returnType), " => { ", returned, " })"];
     }
-    const checks = [this.expected(failure, marker.name), self ? this.#notLost(self, marker) : ""];
+    const checks = [
+      this.expected(failure, marker.name),
+      self ? this.#notLost(self, marker) : "",
+      marker.isLibraryAssumed ? this.#notForeign(marker) : "",
+    ];
     return [
       `{ const ${failure} = `,
       callee,
@@ -105,6 +109,13 @@ export class CheckedFunction {
       withRole({ kind: "signals", problem: lost }, this.#failure),
       ");\n",
     ];
+  }
+
+  /** A re-export has the types of its own library, which need not be the one that it is compiled for. */
+  #notForeign({ name, library, operand }: Marker): Code {
+    const foreign = problem(name, "foreignResult", { library: library.name });
+    const probe = withRole({ kind: "signals", problem: foreign }, "0");
+    return [this.#typed(unlessForeign(library)), "((", copyOf(operand), "))(", probe, ");\n"];
   }
 
   #calls(operand: Node, self: string): boolean {

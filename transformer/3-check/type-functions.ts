@@ -35,3 +35,7 @@ export function expectation(isAsync: boolean): string {
 export function unlessAny(isAsync: boolean): string {
   return `${INTERNAL}.UnlessAny${isAsync ? "Async" : ""}`;
 }
+
+export function unlessForeign(library: Library): string {
+  return `${INTERNAL}.UnlessForeign<"${library.name}">`;
+}

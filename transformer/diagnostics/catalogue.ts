@@ -1,4 +1,4 @@
-// Every word that the compiler says. A code keeps its meaning for good; docs/errors.md lists them.
+// The words of every compile error. A code keeps its meaning for good; docs/errors.md lists them.
 import type { Span } from "oxc-parser";
 
 interface Words {
@@ -13,21 +13,43 @@ export interface Problem extends Words {
   readonly end: number;
 }
 
+/** What calls a callback and would not pass on a failure that it returns. */
+export interface DeafCaller {
+  readonly name: string;
+  readonly kind: "method" | "test";
+}
+
+function insteadOfMark({ name, kind }: DeafCaller): string {
+  return kind === "test"
+    ? `use result.unwrap(), which throws: \`${name}\` would pass a test that returns a failure`
+    : `use a for…of loop or all(items.map(step)) in a function marked \`// @do\`: \`${name}\` would lose a failure that its callback returns`;
+}
+
 const CATALOGUE = {
   outsideFunction: () => ({
     code: "DO1000",
     message: "unwrapOrReturn has no function to return from",
     hint: "move this code into a function marked `// @do`, or test the result yourself",
   }),
-  unmarkedFunction: ({ name }: { name: string }) => ({
+  unmarkedFunction: ({ name, caller }: { name: string; caller: DeafCaller | undefined }) => ({
     code: "DO1001",
     message: `unwrapOrReturn cannot return from ${name}: it is not marked`,
-    hint: "write `// @do` on the line above the function",
+    hint: caller ? insteadOfMark(caller) : "write `// @do` on the line above the function",
   }),
-  unmarkedCallback: ({ outer, callback }: { outer: string; callback: string }) => ({
+  unmarkedCallback: ({
+    outer,
+    callback,
+    caller,
+  }: {
+    outer: string;
+    callback: string;
+    caller: DeafCaller | undefined;
+  }) => ({
     code: "DO1002",
     message: `unwrapOrReturn cannot return from ${outer}: it is inside ${callback}, which is not marked`,
-    hint: "use a for…of loop or unwrapOrReturn(all(items.map(step))); to return from the callback instead, give it its own `/* @do */`",
+    hint: caller
+      ? insteadOfMark(caller)
+      : "use a for…of loop or unwrapOrReturn(all(items.map(step))); to return from the callback instead, give it its own `/* @do */`",
   }),
   inGenerator: ({ name }: { name: string }) => ({
     code: "DO1003",
@@ -83,7 +105,7 @@ const CATALOGUE = {
   }),
   missingResult: () => ({
     code: "DO1013",
-    message: "unwrapOrReturn needs one result, as its last argument and not spread",
+    message: "unwrapOrReturn needs a result as its last argument: this one is missing, spread or a literal",
     hint: 'write unwrapOrReturn(result), or unwrapOrReturn("a", "b", result) for a tuple of fields',
   }),
   badKey: () => ({
@@ -133,6 +155,11 @@ const CATALOGUE = {
     code: "DO1300",
     message: `this failure would be lost: the return type of ${name} is inferred as \`any\``,
     hint: "declare the return type; TypeScript cannot infer it when the function returns an `any` or depends on its own result",
+  }),
+  foreignResult: ({ library }: { library: string }) => ({
+    code: "DO1301",
+    message: `this marker is compiled for the results of ${library}, but is given another library's`,
+    hint: 'import it from that library\'s entry, such as "do-result/neverthrow", or name the library in the `library` option',
   }),
 } satisfies Record<string, (details: never) => Words>;
 
