@@ -53,12 +53,14 @@ for (const word of KEYWORDS.keys()) KEYWORD_OUTLINES[outlineOf(word, 0, word.len
 /** Operators that contain `=`, `?` or `<`, and yet nest nothing. */
 const FLAT_OPERATORS = new Set(["==", "!=", "<=", ">=", "?.", "??", "<<"]);
 
-/** No token costs much more than a level, so a text with fewer than these needs no estimate. */
-const MANY_TOKENS = new RegExp(String.raw`^(?:\s*(?:\w+\b|[^\s\w])){${BUDGET / LEVEL}}`);
-
 /** The offset at which the text becomes too deep to parse, if it does. */
 export function findTooDeep(text: string): number | undefined {
-  return MANY_TOKENS.test(text) ? new Estimate(text).run() : undefined;
+  return isShort(text) ? undefined : new Estimate(text).run();
+}
+
+/** No token costs much more than a level, so a text with few needs no estimate. */
+function isShort(text: string): boolean {
+  return text.length < BUDGET / 2 && text.replace(/\B\w+|\s+/g, "").length * LEVEL < BUDGET;
 }
 
 class Estimate {
