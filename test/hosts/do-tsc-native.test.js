@@ -80,6 +80,25 @@ describe("output", () => {
     ]);
   });
 
+  test("never overwrites a source, nor one file's output with another's", async () => {
+    const source = HALVE.replace(": string", "");
+    const inPlace = nativeProject({
+      "tsconfig.json": tsconfig({ allowJs: true, outDir: undefined }),
+      "src/steps.ts": STEPS,
+      "src/halve.js": source,
+    });
+    expect((await inPlace.doTsc()).output).toContain("TS5055");
+    expect(inPlace.read("src/halve.js")).toBe(source);
+
+    const twice = nativeProject({
+      "tsconfig.json": tsconfig({ jsx: "react" }, { files: ["src/halve.ts", "src/halve.tsx"] }),
+      ...SOURCES,
+      "src/halve.tsx": HALVE,
+    });
+    expect((await twice.doTsc()).output).toContain("TS5056");
+    expect(twice.exists("dist/halve.js")).toBe(false);
+  });
+
   test("decorator metadata and const enums are as tsc writes them", async () => {
     const service = (body) => `import { ok, type Result, unwrapOrReturn } from "do-result";
 import { Level, Repository } from "./repository.js";

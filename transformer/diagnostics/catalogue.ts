@@ -13,6 +13,9 @@ export interface Problem extends Words {
   readonly end: number;
 }
 
+/** The place of a problem that has none in the text. */
+export const NOWHERE: Span = { start: 0, end: 0 };
+
 /** What calls a callback and would not pass on a failure that it returns. */
 export interface DeafCaller {
   readonly name: string;

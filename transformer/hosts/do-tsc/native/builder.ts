@@ -1,13 +1,12 @@
 import { type BuildInfo, BuildInfoFile, settingsOf } from "./build-info.js";
 import { findChanges, inputsOf, orderOf, signaturesOf } from "./changes.js";
-import { check } from "./check.js";
-import { type Compilation, createCompilation, lowerFiles } from "./compilation.js";
+import { type Compilation, createCompilation } from "./compilation.js";
 import type { Diagnostic } from "./compiler.js";
 import { hashOf } from "./disk.js";
-import { emit } from "./emit.js";
 import { printListings, printResolutions } from "./listings.js";
 import { MarkedFiles } from "./marked-files.js";
 import { haveChanged, Observations } from "./observations.js";
+import { checkAndEmit } from "./pass.js";
 import type { Project } from "./project.js";
 import { Reporter } from "./reporter.js";
 import type { Session } from "./session.js";
@@ -65,7 +64,7 @@ export class Builder {
   /** Checks, emits and prints the diagnostics. */
   async build(project: Project): Promise<Outcome> {
     const { compiler, command, disk } = this.#session;
-    const { noEmit, noEmitOnError, listFilesOnly, watch } = project.options;
+    const { listFilesOnly, watch } = project.options;
     const infoFile = listFilesOnly
       ? undefined
       : await BuildInfoFile.of(compiler, project, Boolean(command.build));
@@ -77,22 +76,15 @@ export class Builder {
     const { scope, signatures } = await findChanges(compilation, earlier, disk);
     await this.dispose();
 
-    // TypeScript checks on one thread and emits on others, while we lower on ours.
-    const lowering = lowerFiles(compilation, scope);
-    const [checked, ready] = await Promise.all([
-      check(compilation, scope, lowering),
-      noEmit || listFilesOnly ? undefined : emit(compilation, scope, lowering),
-    ]);
-    const isHeldBack = Boolean(listFilesOnly || (!noEmit && noEmitOnError && checked.diagnostics.length > 0));
-    const emitted = isHeldBack ? undefined : ready;
+    const writer = new Writer(disk, before !== undefined);
+    const { checked, emitted, isHeldBack } = await checkAndEmit(compilation, scope, writer);
     const outputs = emitted?.outputs ?? [];
-    const writer = new Writer(disk);
-    for (const { path, text } of outputs) writer.write(path, text, before !== undefined);
 
     const found = [...checked.diagnostics, ...(emitted?.diagnostics ?? [])];
     const faulty = new Set<string | undefined>(found.map(({ fileName }) => fileName));
     const isDone = checked.isComplete && !isHeldBack && writer.errors.length === 0;
-    const written = outputs.map(({ path, text }) => [path, hashOf(text)] as const);
+    // Only a later build asks for them.
+    const written = infoFile || watch ? outputs.map(({ path, text }) => [path, hashOf(text)] as const) : [];
     const info: BuildInfo = {
       settings: settingsOf(project),
       order: orderOf(compilation),
@@ -103,7 +95,7 @@ export class Builder {
       outputs: new Map([...((scope && before?.outputs) ?? []), ...written]),
       pending: (scope ?? compilation.sourceFiles).filter((path) => !isDone || faulty.has(path)),
     };
-    if (infoFile) writer.write(infoFile.path, infoFile.print(info), before !== undefined);
+    if (infoFile) writer.write(infoFile.path, infoFile.print(info));
 
     const diagnostics = compiler.ts.sortAndDeduplicateDiagnostics([...found, ...writer.errors]);
     new Reporter(this.#session, project).diagnostics(diagnostics);

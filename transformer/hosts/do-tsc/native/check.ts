@@ -17,12 +17,27 @@ const BASIC_TYPE =
 
 const LITERAL_SPELLING = /\btry!|\?\s*[;,)\]}]/;
 
+/** What the quick stages find. */
+export interface Early {
+  readonly syntax: Diagnostic[];
+  readonly ofOptions: readonly Diagnostic[];
+}
+
+export async function checkEarly({ program, marked }: Compilation): Promise<Early> {
+  const [syntax, ofOptions] = await Promise.all([
+    program.getSyntacticDiagnostics(),
+    program.getProgramDiagnostics(),
+  ]);
+  return { syntax: blockersToSource(marked, syntax), ofOptions };
+}
+
 export async function check(
   compilation: Compilation,
   scope: Scope,
+  early: Early,
   lowering: Promise<MarkedFile[]>,
 ): Promise<Checked> {
-  const { diagnostics, isComplete } = await runStages(compilation, scope);
+  const { diagnostics, isComplete } = await runStages(compilation, scope, early);
   const own = (await lowering).flatMap((file) => ownErrors(file, diagnostics));
   const theirs = diagnostics.filter(({ fileName }) => !isMisread(compilation.marked.get(fileName ?? "")));
   return { diagnostics: [...compilation.project.errors, ...theirs, ...own], isComplete };
@@ -32,14 +47,16 @@ export function emitsDeclarations({ project: { options } }: Compilation): boolea
   return Boolean(options.declaration || options.composite);
 }
 
-async function runStages(compilation: Compilation, scope: Scope): Promise<Checked> {
+async function runStages(
+  compilation: Compilation,
+  scope: Scope,
+  { syntax, ofOptions }: Early,
+): Promise<Checked> {
   const { program, marked, project } = compilation;
   const { listFilesOnly, noEmit, noEmitOnError } = project.options;
 
-  const syntax = blockersToSource(marked, await program.getSyntacticDiagnostics());
   if (syntax.length > 0) return { diagnostics: syntax, isComplete: false };
 
-  const ofOptions = await program.getProgramDiagnostics();
   const global = listFilesOnly ? [] : await globalDiagnostics(compilation, scope);
   const basic = global.filter(({ text }) => BASIC_TYPE.test(text));
   if (ofOptions.length > 0 || basic.length > 0 || listFilesOnly) {

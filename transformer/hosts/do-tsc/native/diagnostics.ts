@@ -1,6 +1,8 @@
 // Moves TypeScript's diagnostics from the check view to the source, and words our own like them.
 import type { Span } from "oxc-parser";
+import { NOWHERE } from "../../../diagnostics/catalogue.js";
 import type { Diagnostic as OwnDiagnostic } from "../../../diagnostics/diagnostic.js";
+import { sourceSpan } from "../../typescript/emitted-maps.js";
 import { wordForTypeScript } from "../../typescript/own-diagnostics.js";
 import type { Diagnostic } from "./compiler.js";
 import type { MarkedFile } from "./marked-files.js";
@@ -52,9 +54,19 @@ export function blockersToSource(marked: MarkedByPath, diagnostics: readonly Dia
   const explained = new Set(placed.map(({ fileName }) => fileName));
   const lost = diagnostics.flatMap((diagnostic) => {
     const file = explained.has(diagnostic.fileName) ? undefined : marked.get(diagnostic.fileName ?? "");
-    return file ? { ...withRelated(marked, diagnostic), ...placeIn(file, { start: 0, end: 0 }) } : [];
+    return file ? { ...withRelated(marked, diagnostic), ...placeIn(file, NOWHERE) } : [];
   });
   return [...placed, ...lost];
+}
+
+/** The same for errors in the lowered texts. */
+export function loweredToSource(marked: MarkedByPath, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.map((diagnostic) => {
+    const file = marked.get(diagnostic.fileName ?? "");
+    if (!file) return diagnostic;
+    const span = file.lowered && sourceSpan(file.lowered, { start: diagnostic.pos, end: diagnostic.end });
+    return { ...diagnostic, ...placeIn(file, span ?? NOWHERE), relatedInformation: undefined };
+  });
 }
 
 function withRelated(marked: MarkedByPath, diagnostic: Diagnostic): Diagnostic {

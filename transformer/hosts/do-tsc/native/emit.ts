@@ -1,10 +1,10 @@
-// Declarations come from the check view, and a marked file's JavaScript from the lowered view.
-import { setImmediate as nextTurn } from "node:timers/promises";
+// Declarations come from the program over the check views, and JavaScript from its twin over the
+// lowered texts, so that no file is emitted twice.
 import { type FindRewrite, remapOutput } from "../../typescript/emitted-maps.js";
 import { emitsDeclarations } from "./check.js";
 import { type Compilation, type Scope, withSnapshot } from "./compilation.js";
-import type { Diagnostic, EmitOutput } from "./compiler.js";
-import { blockersToSource } from "./diagnostics.js";
+import type { Diagnostic, EmitOutput, Program } from "./compiler.js";
+import { blockersToSource, loweredToSource } from "./diagnostics.js";
 import { isDeclaration, isImplementation } from "./disk.js";
 import type { MarkedFile } from "./marked-files.js";
 
@@ -27,61 +27,66 @@ export async function emit(
   lowering: Promise<MarkedFile[]>,
 ): Promise<Emitted> {
   const { marked } = compilation;
-  const [results, lowered] = await Promise.all([
-    emitCheckView(compilation, scope),
-    lowering.then((files) => emitLowered(compilation, files)),
+  const files = scope && (await filesToEmit(compilation, scope));
+  const [declarations, scripts] = await Promise.all([
+    emitDeclarations(compilation, files),
+    lowering.then((lowered) => emitScripts(compilation, files, lowered)),
   ]);
 
-  const planned = results.flatMap(outputsOf);
+  const planned = [scripts, declarations].flatMap((result) => (result ? outputsOf(result) : []));
   const outputs = planned.flatMap((output): Output | [] => {
     const file = marked.get(output.source);
     if (!file) return output;
     if (isForTypes(output.path)) return remapped(output, () => file.checked);
-    if (file.diagnostics.length > 0) return [];
-    const script = lowered.get(output.path);
-    if (!script) throw new Error(`TypeScript did not emit ${output.path} from the lowered ${file.path}`);
-    return remapped(script, () => file.lowered);
+    return file.diagnostics.length > 0 ? [] : remapped(output, () => file.lowered);
   });
-  const blockers = results.flatMap(({ diagnostics }) => diagnostics);
   return {
     outputs,
-    diagnostics: blockersToSource(marked, blockers),
-    isPartial: outputs.length < planned.length || results.some(({ emitSkipped }) => emitSkipped),
+    diagnostics: [
+      ...blockersToSource(marked, declarations?.diagnostics ?? []),
+      ...loweredToSource(marked, scripts?.diagnostics ?? []),
+    ],
+    isPartial: outputs.length < planned.length || Boolean(scripts?.emitSkipped || declarations?.emitSkipped),
   };
 }
 
-async function emitCheckView(compilation: Compilation, scope: Scope): Promise<EmitOutput[]> {
-  const { program, project } = compilation;
-  // Requests of one turn travel as a batch and are answered in order, and the check must not wait.
-  await nextTurn();
-  if (!scope) return [await program.emitToString()];
-
-  // The requests below emit whatever they are given, so what tsc would leave out is left out here.
+/** A request for named files emits whatever it is given, so what tsc would leave out is left out here. */
+async function filesToEmit({ program }: Compilation, scope: readonly string[]): Promise<string[]> {
   const candidates = scope.filter(isImplementation);
   const facts = await Promise.all(candidates.map((path) => program.getSourceFileMetadata(path)));
-  const files = candidates.filter((_, index) => !facts[index]?.isFromExternalLibrary);
-  return Promise.all([
-    ...(project.options.emitDeclarationOnly ? [] : [program.getJavaScriptEmit(files)]),
-    ...(emitsDeclarations(compilation) ? [program.getDeclarationEmit(files)] : []),
-  ]);
+  return candidates.filter((_, index) => !facts[index]?.isFromExternalLibrary);
 }
 
-/** The JavaScript of `files`, by the path of each output. */
-async function emitLowered(
-  compilation: Compilation,
-  files: readonly MarkedFile[],
-): Promise<Map<string, Output>> {
-  const { compiler, project, program, snapshot } = compilation;
-  const texts = files.flatMap(({ path, lowered }) => (lowered ? [[path, lowered.code] as const] : []));
-  if (texts.length === 0 || project.options.emitDeclarationOnly) return new Map();
+async function emitDeclarations(compilation: Compilation, files: Scope): Promise<EmitOutput | undefined> {
+  if (!emitsDeclarations(compilation)) return undefined;
+  const { program, compiler } = compilation;
+  return files ? program.getDeclarationEmit(files) : program.emitToString(compiler.ts.EmitOnly.OnlyDts);
+}
 
-  const result = await withSnapshot(
+async function emitScripts(
+  compilation: Compilation,
+  files: Scope,
+  markedInScope: readonly MarkedFile[],
+): Promise<EmitOutput | undefined> {
+  const { compiler, project, program, snapshot } = compilation;
+  if (project.options.emitDeclarationOnly) return undefined;
+  const emitFrom = (from: Program): Promise<EmitOutput> =>
+    files ? from.getJavaScriptEmit(files) : from.emitToString(compiler.ts.EmitOnly.OnlyJs);
+
+  const texts = markedInScope.flatMap(({ path, lowered }) =>
+    lowered ? [[path, lowered.code] as const] : [],
+  );
+  if (texts.length === 0) return emitFrom(program);
+  return withSnapshot(
     compilation,
     // Without `ensurePrograms`, the program would keep the check view and say nothing.
     () => snapshot.update({ fileSystem: compiler.fs.createFileSystemLayer(texts), ensurePrograms: true }),
-    async (updated) => updated.getProgram(program.id)?.getJavaScriptEmit(texts.map(([path]) => path)),
+    (updated) => {
+      const twin = updated.getProgram(program.id);
+      if (!twin) throw new Error("do-result bug: TypeScript has no program over the lowered texts");
+      return emitFrom(twin);
+    },
   );
-  return new Map((result ? outputsOf(result) : []).map((output) => [output.path, output]));
 }
 
 function remapped(output: Output, find: FindRewrite): Output {

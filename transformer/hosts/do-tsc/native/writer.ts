@@ -9,14 +9,16 @@ export class Writer {
   readonly written: Set<string> = new Set();
   readonly errors: Diagnostic[] = [];
   readonly #disk: Disk;
-
-  constructor(disk: Disk) {
-    this.#disk = disk;
-  }
+  readonly #onlyIfChanged: boolean;
 
   /** A rebuild passes `onlyIfChanged`, so as not to wake whatever watches the outputs. */
-  write(path: string, text: string, onlyIfChanged: boolean): void {
-    if (onlyIfChanged && this.#disk.read(path)?.hash === hashOf(text)) return;
+  constructor(disk: Disk, onlyIfChanged: boolean) {
+    this.#disk = disk;
+    this.#onlyIfChanged = onlyIfChanged;
+  }
+
+  write(path: string, text: string): void {
+    if (this.#onlyIfChanged && this.#disk.read(path)?.hash === hashOf(text)) return;
     try {
       writeText(path, text);
       this.written.add(path);
