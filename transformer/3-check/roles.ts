@@ -1,6 +1,6 @@
 import type { Span } from "oxc-parser";
-import type { Problem } from "../diagnostics/catalogue.js";
 import type { Code } from "../4-print/code.js";
+import type { Problem } from "../diagnostics/catalogue.js";
 
 /** What an error in a stretch of inserted text means. Elsewhere in inserted text it means nothing. */
 export type Role =

@@ -4,13 +4,14 @@ import { type Node, unreachable, unwrap } from "../1-parse/ast.js";
 import { type Code, type Edit, edit, splice } from "../4-print/code.js";
 import { lowerAssignment } from "./assignments.js";
 import { discard, lowerConditional, lowerSequence } from "./branches.js";
-import { lowerAccess, lowerChain, lowerTaggedTemplate } from "./calls.js";
+import { lowerAccess, lowerTaggedTemplate } from "./calls.js";
 import { lowerClass } from "./classes.js";
+import { keepCallee } from "./imported-callees.js";
 import { lowerJsx } from "./jsx.js";
 import { lowerObject } from "./objects.js";
-import { keepCallee } from "./imported-callees.js";
 import { keepText, listOperands, withOperands } from "./operands.js";
 import { lowerOperators } from "./operators.js";
+import { lowerChain } from "./optional-chain.js";
 import type { Output } from "./output.js";
 import { sourceValue, type Value } from "./temporaries.js";
 

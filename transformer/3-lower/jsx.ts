@@ -4,9 +4,9 @@
 import type * as ES from "oxc-parser";
 import { isAnonymous, isIntrinsicTag } from "../1-parse/ast.js";
 import { type Edit, edit, splice } from "../4-print/code.js";
-import { quote } from "./marker.js";
-import { keepNamed } from "./objects.js";
 import { keepCallee } from "./imported-callees.js";
+import { quote } from "./keys.js";
+import { keepNamed } from "./objects.js";
 import { keepFields, keepItems, lowerOperands, type Operand } from "./operands.js";
 import type { Output } from "./output.js";
 import { sourceValue, type Value } from "./temporaries.js";

@@ -1,6 +1,7 @@
 //   U(step())  →  const _r1 = step(); if (!_r1.ok) return _failure(_r1);  and the value _r1.value
 import type { Marker } from "../2-analyze/markers.js";
 import { at, type Code, joined } from "../4-print/code.js";
+import { accessor } from "./keys.js";
 import type { Output } from "./output.js";
 import { bindingOf, save, type Value } from "./temporaries.js";
 
@@ -40,13 +41,4 @@ function nameIn(code: Code): string {
   if (typeof code === "string") return code;
   if ("kind" in code && code.kind === "generated") return code.text;
   throw new Error("do-result bug: a temporary is not a name");
-}
-
-/** `.key`, or `["any key"]`. */
-export function accessor(key: string): string {
-  return /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${quote(key)}]`;
-}
-
-export function quote(text: string): string {
-  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
 }

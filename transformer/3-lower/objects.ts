@@ -4,7 +4,7 @@
 import type * as ES from "oxc-parser";
 import { isAnonymous, keyName, unwrap } from "../1-parse/ast.js";
 import { type Code, edit } from "../4-print/code.js";
-import { quote } from "./marker.js";
+import { quote } from "./keys.js";
 import { type Keeper, keepFields, keepKey, type Operand, withOperands } from "./operands.js";
 import type { Output } from "./output.js";
 import { keep, named, type Value } from "./temporaries.js";

@@ -8,7 +8,7 @@ import { destructureArray } from "./array-patterns.js";
 import { lowerTarget } from "./assignments.js";
 import { assignTo } from "./branches.js";
 import { lowerExpression } from "./expressions.js";
-import { accessor, quote } from "./marker.js";
+import { accessor, quote } from "./keys.js";
 import { keepKey } from "./operands.js";
 import type { Output } from "./output.js";
 import { beforeDot, named, save, slot, tight, type Value } from "./temporaries.js";
