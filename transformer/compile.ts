@@ -2,9 +2,9 @@
 import type { Span } from "oxc-parser";
 import { SourceText } from "./1-parse/source-text.js";
 import { Analysis } from "./2-analyze/analyze.js";
-import { type Problem, problem, Refusal } from "./diagnostics/catalogue.js";
+import { NOWHERE, type Problem, problem, Refusal } from "./diagnostics/catalogue.js";
 import { type Diagnostic, locate } from "./diagnostics/diagnostic.js";
-import { settle, type TransformOptions } from "./options.js";
+import { badOption, settle, type TransformOptions } from "./options.js";
 import { mayHoldMarkers } from "./spellings.js";
 
 export interface Compiled<View> {
@@ -19,12 +19,10 @@ export function compile<View>(
   build: (analysis: Analysis) => View | undefined,
 ): Compiled<View> {
   if (typeof text !== "string") {
-    const notText = problem({ start: 0, end: 0 }, "badOption", {
-      name: "source",
-      got: typeof text,
-      expected: "a string",
-    });
-    return { view: undefined, diagnostics: locate(new SourceText(""), [notText]) };
+    return {
+      view: undefined,
+      diagnostics: locate(new SourceText(""), [badOption("source", text, "a string")]),
+    };
   }
   const source = new SourceText(text);
   const settings = settle(options);
@@ -34,7 +32,7 @@ export function compile<View>(
   try {
     return buildFrom(new Analysis(source, settings), build);
   } catch (error) {
-    return { view: undefined, diagnostics: locate(source, problemsOf(error, { start: 0, end: 0 })) };
+    return { view: undefined, diagnostics: locate(source, problemsOf(error, NOWHERE)) };
   }
 }
 
@@ -47,7 +45,7 @@ export function buildFrom<View>(
   try {
     return { view: build(analysis), diagnostics: locate(source, problems) };
   } catch (error) {
-    const place = allMarkers[0]?.name ?? { start: 0, end: 0 };
+    const place = allMarkers[0]?.name ?? NOWHERE;
     return { view: undefined, diagnostics: locate(source, problemsOf(error, place)) };
   }
 }

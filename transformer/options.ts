@@ -1,4 +1,4 @@
-import { type Problem, problem } from "./diagnostics/catalogue.js";
+import { NOWHERE, type Problem, problem } from "./diagnostics/catalogue.js";
 import { LIBRARIES, type LibraryName } from "./libraries.js";
 
 /** The options that every host takes. */
@@ -27,23 +27,29 @@ export interface Settings {
   readonly library: LibraryName;
 }
 
-const NOWHERE = { start: 0, end: 0 };
+export function badOption(name: string, value: unknown, expected: string): Problem {
+  const got = typeof value === "string" ? JSON.stringify(value) : value === null ? "null" : typeof value;
+  return problem(NOWHERE, "badOption", { name, got, expected });
+}
+
+/** For a host that has no diagnostics where it reads its options. */
+export function optionsError(problems: readonly Problem[]): TypeError {
+  return new TypeError(
+    problems.map(({ code, message, hint }) => `do-result ${code}: ${message}; ${hint}`).join("\n"),
+  );
+}
 
 /** What is wrong with `options`. `hostKeys` are the further keys that the caller reads itself. */
 export function optionProblems(options: unknown, hostKeys: readonly string[]): Problem[] {
-  const bad = (name: string, value: unknown, expected: string): Problem[] => {
-    const got = typeof value === "string" ? JSON.stringify(value) : value === null ? "null" : typeof value;
-    return [problem(NOWHERE, "badOption", { name, got, expected })];
-  };
-  if (typeof options !== "object" || options === null) return bad("options", options, "an object");
+  if (typeof options !== "object" || options === null) return [badOption("options", options, "an object")];
 
   const known = ["guard", "library", ...hostKeys];
   return Object.entries(options).flatMap(([name, value]: [string, unknown]) => {
     if (!known.includes(name)) return [problem(NOWHERE, "unknownOption", { name, known })];
     if (value === undefined) return [];
-    if (name === "guard" && typeof value !== "boolean") return bad(name, value, "true or false");
+    if (name === "guard" && typeof value !== "boolean") return [badOption(name, value, "true or false")];
     if (name === "library" && !LIBRARIES.some((library) => library.name === value)) {
-      return bad(name, value, `one of ${LIBRARIES.map((library) => `"${library.name}"`).join(", ")}`);
+      return [badOption(name, value, `one of ${LIBRARIES.map((library) => `"${library.name}"`).join(", ")}`)];
     }
     return [];
   });
@@ -55,11 +61,7 @@ export function optionProblems(options: unknown, hostKeys: readonly string[]): P
  */
 export function readOptions(options: unknown = {}, hostKeys: readonly string[] = []): Options {
   const problems = optionProblems(options, hostKeys);
-  if (problems.length > 0) {
-    throw new TypeError(
-      problems.map(({ code, message, hint }) => `do-result ${code}: ${message}; ${hint}`).join("\n"),
-    );
-  }
+  if (problems.length > 0) throw optionsError(problems);
   // Both were checked above.
   const { guard, library } = options as Options;
   return { guard, library };
@@ -69,9 +71,7 @@ export function settle(options: TransformOptions): Settings | Problem[] {
   const problems = optionProblems(options, ["filename"]);
   if (problems.length > 0) return problems;
   const { filename, guard = true, library = "do-result" } = options;
-  if (typeof filename !== "string") {
-    return [problem(NOWHERE, "badOption", { name: "filename", got: typeof filename, expected: "a string" })];
-  }
+  if (typeof filename !== "string") return [badOption("filename", filename, "a string")];
   // `optionProblems` has checked the name.
   return { filename, guard, library: library as LibraryName };
 }

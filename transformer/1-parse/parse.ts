@@ -1,5 +1,5 @@
 import { type Comment, type OxcError, type ParserOptions, parseSync, type Program } from "oxc-parser";
-import { type Problem, problem, Refusal } from "../diagnostics/catalogue.js";
+import { NOWHERE, type Problem, problem, Refusal } from "../diagnostics/catalogue.js";
 import { parseLiteralSyntax } from "./literal-syntax.js";
 import { findTooDeep } from "./nesting.js";
 
@@ -53,11 +53,11 @@ function parseAs(text: string, options: ParserOptions): Parsed {
 }
 
 function tooLarge(): Refusal {
-  return new Refusal(problem({ start: 0, end: 0 }, "tooLarge", { limit: MAX_LENGTH }));
+  return new Refusal(problem(NOWHERE, "tooLarge", { limit: MAX_LENGTH }));
 }
 
 function syntaxProblem(error: OxcError): Problem {
   // Other labels point back, at an opening bracket or an earlier declaration.
-  const place = error.labels.toSorted((a, b) => b.start - a.start)[0] ?? { start: 0, end: 0 };
+  const place = error.labels.toSorted((a, b) => b.start - a.start)[0] ?? NOWHERE;
   return problem(place, "syntax", { reason: error.message, help: error.helpMessage });
 }

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 // `do-result FILE`: prints what a file compiles to.
 import { readFileSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { parseArgs } from "node:util";
 import { formatDiagnostics } from "../diagnostics/diagnostic.js";
 import { LIBRARIES } from "../libraries.js";
 import { readOptions } from "../options.js";
 import { transform } from "../transform.js";
+import { VERSION } from "./version.js";
 
 const USAGE = `Usage: do-result [options] FILE
 
@@ -51,8 +51,7 @@ function main(args: string[]): number {
     },
   });
   if (values.help || values.version) {
-    const { version }: { version: string } = createRequire(import.meta.url)("../../../package.json");
-    process.stdout.write(values.help ? USAGE : `${version}\n`);
+    process.stdout.write(values.help ? USAGE : `${VERSION}\n`);
     return 0;
   }
   const [filename] = positionals;

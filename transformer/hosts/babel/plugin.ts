@@ -1,5 +1,5 @@
-import { mayHoldMarkers } from "../../spellings.js";
 import { type Options, readOptions } from "../../options.js";
+import { mayHoldMarkers } from "../../spellings.js";
 import { transform } from "../../transform.js";
 import { forRequire } from "../pipeline/entry.js";
 import { listDiagnostics } from "../pipeline/errors.js";

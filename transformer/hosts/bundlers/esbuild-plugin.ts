@@ -1,9 +1,10 @@
 // The plugin for esbuild, which Vite 7 and older also need for their dependency scan.
 import { readFileSync } from "node:fs";
-import { mayHoldMarkers } from "../../spellings.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { mayHoldMarkers } from "../../spellings.js";
 import { transform } from "../../transform.js";
-import { SCRIPT, type Selection } from "../pipeline/selection.js";
+import { SCRIPT } from "../file-names.js";
+import type { Selection } from "../pipeline/selection.js";
 import { withInlineMap } from "../pipeline/source-maps.js";
 
 interface Message {

@@ -1,6 +1,6 @@
 import type { SectionedSourceMapInput } from "@jridgewell/trace-mapping";
-import { mayHoldMarkers } from "../../spellings.js";
 import { readOptions } from "../../options.js";
+import { mayHoldMarkers } from "../../spellings.js";
 import { transform } from "../../transform.js";
 import { forRequire } from "../pipeline/entry.js";
 import { compileError } from "../pipeline/errors.js";

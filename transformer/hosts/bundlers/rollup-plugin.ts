@@ -1,11 +1,12 @@
 // The plugin that Rollup, Rolldown and Vite share. Its types name only what it uses, so that they
 // fit every version of each and need none of them installed.
 import type { SourceMap } from "../../4-print/source-map.js";
-import { MARKER_HINT, mayHoldMarkers } from "../../spellings.js";
 import { codeFrame } from "../../diagnostics/diagnostic.js";
+import { MARKER_HINT, mayHoldMarkers } from "../../spellings.js";
 import { transform } from "../../transform.js";
+import { SCRIPT } from "../file-names.js";
 import { listDiagnostics } from "../pipeline/errors.js";
-import { SCRIPT, type Selection } from "../pipeline/selection.js";
+import type { Selection } from "../pipeline/selection.js";
 
 interface Context {
   error(error: {

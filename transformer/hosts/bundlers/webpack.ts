@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
+import { SCRIPT } from "../file-names.js";
 import { forRequire } from "../pipeline/entry.js";
-import { type PluginOptions, readSelection, SCRIPT } from "../pipeline/selection.js";
+import { type PluginOptions, readSelection } from "../pipeline/selection.js";
 
 export type { PluginOptions };
 

@@ -1,12 +1,7 @@
 import type ts from "typescript";
-import type { Options, TransformOptions } from "../../options.js";
-import { isOurEntry, optionsOfPlugins } from "../typescript/plugin-options.js";
-
-interface Reading {
-  readonly options: Options;
-  /** One line for each option that is wrong. The defaults then hold. */
-  readonly complaints: readonly string[];
-}
+import type { Problem } from "../../diagnostics/catalogue.js";
+import type { TransformOptions } from "../../options.js";
+import { entryOfPlugins, isOurEntry, optionsOfEntry, problemsOfEntry } from "../typescript/plugin-options.js";
 
 /** Our options, as the project's tsconfig gives them right now. */
 export class Settings {
@@ -27,8 +22,9 @@ export class Settings {
     return this.#isGlobal || (Array.isArray(plugins) && plugins.some(isOurEntry));
   }
 
-  get complaints(): readonly string[] {
-    return read(this.#project.getCompilerOptions().plugins).complaints;
+  /** While there are any, the defaults hold. */
+  get problems(): Problem[] {
+    return problemsOfEntry(entryOfPlugins(this.#project.getCompilerOptions().plugins));
   }
 
   /** The editor reads a referenced project's sources, which are compiled with that project's options. */
@@ -48,15 +44,7 @@ export class Settings {
 
   optionsOf(filename: string): TransformOptions {
     const plugins = this.#referenced.get(filename) ?? this.#project.getCompilerOptions().plugins;
-    return { ...read(plugins).options, filename };
-  }
-}
-
-function read(plugins: unknown): Reading {
-  try {
-    return { options: optionsOfPlugins(plugins), complaints: [] };
-  } catch (error) {
-    if (!(error instanceof TypeError)) throw error;
-    return { options: {}, complaints: error.message.split("\n") };
+    const entry = entryOfPlugins(plugins);
+    return problemsOfEntry(entry).length > 0 ? { filename } : { ...optionsOfEntry(entry), filename };
   }
 }

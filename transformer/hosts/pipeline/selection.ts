@@ -1,8 +1,7 @@
 // Which files a host that sees every module hands to the engine.
 import { posix } from "node:path";
 import picomatch from "picomatch";
-import { problem } from "../../diagnostics/catalogue.js";
-import { type Options, readOptions } from "../../options.js";
+import { badOption, type Options, optionsError, readOptions } from "../../options.js";
 
 /** A glob, file or folder, relative to the project's root; or an expression for the absolute path. */
 export type Pattern = string | RegExp;
@@ -14,9 +13,6 @@ export interface PluginOptions extends Options {
   /** The files to leave alone, even if `include` matches them. */
   exclude?: Pattern | readonly Pattern[] | undefined;
 }
-
-/** The names of JavaScript and TypeScript files. */
-export const SCRIPT: RegExp = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 export interface Selection {
   readonly engine: Options;
@@ -60,12 +56,7 @@ export function readSelection(options: PluginOptions | undefined): Selection {
 function patternsOf(name: string, value: unknown): Pattern[] {
   return [value ?? []].flat().map((pattern: unknown) => {
     if (pattern instanceof RegExp || (typeof pattern === "string" && pattern !== "")) return pattern;
-    const { code, message, hint } = problem({ start: 0, end: 0 }, "badOption", {
-      name,
-      got: pattern === "" ? '""' : typeof pattern,
-      expected: "a glob, a regular expression or a list of them",
-    });
-    throw new TypeError(`do-result ${code}: ${message}; ${hint}`);
+    throw optionsError([badOption(name, pattern, "a glob, a regular expression or a list of them")]);
   });
 }
 

@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { mayHoldMarkers } from "../../spellings.js";
 import { transform } from "../../transform.js";
+import { SCRIPT } from "../file-names.js";
 import { compileError } from "../pipeline/errors.js";
-import { type PluginOptions, readSelection, SCRIPT } from "../pipeline/selection.js";
+import { type PluginOptions, readSelection } from "../pipeline/selection.js";
 import { withInlineMap } from "../pipeline/source-maps.js";
 
 export interface LoweredFile {

@@ -1,6 +1,6 @@
 // Keeps incremental builds honest: what a .tsbuildinfo says was done must have been done by this
 // version of do-result, with these options.
-import { createRequire } from "node:module";
+import { VERSION } from "../version.js";
 import type { Program } from "./compiler.js";
 import type { MarkedFiles } from "./marked-files.js";
 
@@ -19,8 +19,6 @@ export interface BuildInfo {
   pendingEmit?: number | false | undefined;
 }
 
-const VERSION: string = createRequire(import.meta.url)("../../../../package.json").version;
-
 /** `settings` stands for everything else that decides what a marked file becomes. */
 export function keepBuildInfo(program: Program, files: MarkedFiles, settings: string): void {
   // A builder notes each file's version, and then gives the Program its `getBuildInfo`. In between,
@@ -30,7 +28,8 @@ export function keepBuildInfo(program: Program, files: MarkedFiles, settings: st
   for (const { original, checked } of marked) checked.version = `${original.version} ${VERSION} ${settings}`;
 
   const hasErrors = (): boolean =>
-    program.getOptionsDiagnostics().length > 0 || marked.some(({ engine }) => engine.diagnostics.length > 0);
+    program.getOptionsDiagnostics().length > 0 ||
+    marked.some(({ engine }) => engine.errors(program.getCompilerOptions()).length > 0);
   let getBuildInfo: (() => BuildInfo) | undefined;
   Object.defineProperty(program, "getBuildInfo", {
     configurable: true,

@@ -50,9 +50,10 @@ function remapJson(json: string, find: FindRewrite): string {
       if (!trace || segment.length === 1) return segment;
       const place = trace(segment[2], segment[3]);
       if (!place) return [segment[0]];
-      return segment.length === 5
-        ? [segment[0], segment[1], ...place, segment[4]]
-        : [segment[0], segment[1], ...place];
+      // It was decoded for us alone.
+      segment[2] = place.line;
+      segment[3] = place.column;
+      return segment;
     }),
   );
   return JSON.stringify({
@@ -74,27 +75,32 @@ export function sourceSpan(rewrite: Rewrite, span: Span): Span | undefined {
   const [start, end] = [span.start, span.end].map((offset) => {
     const { line, column } = rewritten.positionOf(offset);
     const place = trace(line, column);
-    return place && (source.lineStarts[place[0]] ?? 0) + place[1];
+    return place && (source.lineStarts[place.line] ?? 0) + place.column;
   });
   return start === undefined ? undefined : { start, end: Math.max(start, end ?? start) };
 }
 
-type Tracer = (line: number, column: number) => [line: number, column: number] | undefined;
+type Tracer = (line: number, column: number) => { line: number; column: number } | undefined;
 
 function tracerOf({ code, map }: Rewrite): Tracer {
   const traced = new TraceMap(map);
   const [rewritten, source] = [new SourceText(code), new SourceText(map.sourcesContent[0] ?? "")];
-  const slice = ({ text, lineStarts }: SourceText, line: number, column: number, length: number): string => {
-    const start = (lineStarts[line] ?? 0) + column;
-    return text.slice(start, start + length);
-  };
   return (line, column) => {
     const found = traceSegment(traced, line, column);
     if (!found || found.length === 1) return undefined;
-    const [from, , sourceLine, sourceColumn] = found;
+    const place = { line: found[2], column: found[3] };
     // Our maps hold the starts of tokens, and TypeScript also asks for their ends.
-    const past = column - from;
-    const isCopied = slice(rewritten, line, from, past) === slice(source, sourceLine, sourceColumn, past);
-    return [sourceLine, sourceColumn + (isCopied ? past : 0)];
+    const past = column - found[0];
+    if (
+      past > 0 &&
+      textAt(rewritten, line, found[0], past) === textAt(source, place.line, place.column, past)
+    )
+      place.column += past;
+    return place;
   };
+}
+
+function textAt({ text, lineStarts }: SourceText, line: number, column: number, length: number): string {
+  const start = (lineStarts[line] ?? 0) + column;
+  return text.slice(start, start + length);
 }

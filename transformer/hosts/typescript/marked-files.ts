@@ -1,7 +1,8 @@
 // The files of a program that hold markers, each parsed by TypeScript once for each view.
 import type ts from "typescript";
-import { mayHoldMarkers } from "../../spellings.js";
 import type { Options } from "../../options.js";
+import { mayHoldMarkers } from "../../spellings.js";
+import { isImplementation } from "../file-names.js";
 import type { Compiler, SourceFile } from "./compiler.js";
 import { MarkedText } from "./marked-text.js";
 
@@ -47,7 +48,7 @@ export class MarkedFiles {
 
   /** Nothing if the file holds no markers. */
   textOf({ fileName, text, isDeclarationFile }: SourceFile): MarkedText | undefined {
-    if (isDeclarationFile || !/\.[mc]?[jt]sx?$/i.test(fileName) || !mayHoldMarkers(text)) return undefined;
+    if (isDeclarationFile || !isImplementation(fileName) || !mayHoldMarkers(text)) return undefined;
     let known = this.#texts.get(fileName) ?? (this.#earlier && this.#earlier.#texts.get(fileName));
     if (known?.text !== text) known = new MarkedText(text, { ...this.#options, filename: fileName });
     this.#texts.set(fileName, known);

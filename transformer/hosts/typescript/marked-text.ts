@@ -1,6 +1,7 @@
 import { type CheckView, createCheckView } from "../../3-check/check-view.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { TransformOptions } from "../../options.js";
+import { mayHoldLiteralMarkers } from "../../spellings.js";
 import { transformAnalyzed, type TransformResult } from "../../transform.js";
 import type { Rewrite } from "./emitted-maps.js";
 
@@ -23,14 +24,20 @@ export class MarkedText {
     return !this.view && this.#viewDiagnostics.length === 0;
   }
 
-  /** Our compile errors. Lowering can find one that the check view does not. */
-  get diagnostics(): readonly Diagnostic[] {
-    return this.#viewDiagnostics.length > 0 ? this.#viewDiagnostics : this.#transform().diagnostics;
+  /** Our compile errors. Only lowering can tell that the stack is too small for it, so a mere check does not. */
+  errors({ noEmit }: { readonly noEmit?: boolean | undefined }): readonly Diagnostic[] {
+    return noEmit || this.#viewDiagnostics.length > 0 ? this.#viewDiagnostics : this.#transform().diagnostics;
+  }
+
+  /** Whether TypeScript is given `try!(r)` or `r?` as they stand, and so would blame each of them. */
+  get isMisread(): boolean {
+    if (this.view) return false;
+    return mayHoldLiteralMarkers(this.text) || this.#viewDiagnostics.some(({ code }) => code === "DO1101");
   }
 
   /** Nothing if there are compile errors. */
   get lowered(): Rewrite | undefined {
-    if (this.diagnostics.length > 0) return undefined;
+    if (this.#viewDiagnostics.length > 0) return undefined;
     const { code, map } = this.#transform();
     return map ? { code, map } : undefined;
   }

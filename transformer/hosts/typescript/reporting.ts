@@ -1,9 +1,8 @@
 // Makes a Program over check views report on the files as they are written, and adds our own errors.
 import type ts from "typescript";
+import { SourceText } from "../../1-parse/source-text.js";
 import type { CheckView } from "../../3-check/check-view.js";
 import type { Translated } from "../../3-check/translate.js";
-import { SourceText } from "../../1-parse/source-text.js";
-import { mayHoldMarkers } from "../../spellings.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Compiler, Program, SourceFile } from "./compiler.js";
 import { sourceSpan } from "./emitted-maps.js";
@@ -38,7 +37,8 @@ export function reportOnSources(compiler: Compiler, program: Program, files: Mar
   // A syntax error stops tsc before it checks types, so our errors are given with the type errors.
   const syntactic: Restate = (file, found) => {
     if (found.length === 0) return isChecked ? [] : ownErrors(program, file);
-    if (!file.engine.view) return knowsBetter(file) ? ownErrors(program, file) : onOriginal(file, found);
+    if (!file.engine.view)
+      return knowsBetter(program, file) ? ownErrors(program, file) : onOriginal(file, found);
     const kept = translated(file, found);
     return kept.length > 0 ? kept : found.map((diagnostic) => placeOnSource(files, diagnostic));
   };
@@ -113,14 +113,15 @@ function ownErrors(program: Program, file: MarkedFile, theirs: Diagnostics = [])
   const source = new SourceText(file.engine.text);
   const isKnown = (error: Diagnostic): boolean =>
     isSyntaxError(error) && theirs.some(({ start = 0 }) => source.lineOf(start) === error.line - 1);
-  return file.engine.diagnostics.filter((error) => !isKnown(error)).map((error) => worded(file, error));
+  return file.engine
+    .errors(program.getCompilerOptions())
+    .filter((error) => !isKnown(error))
+    .map((error) => worded(file, error));
 }
 
-/** Of a file that neither parser can read. TypeScript's would trip over every `try!` and `?` in it. */
-function knowsBetter({ engine }: MarkedFile): boolean {
-  return (
-    !engine.diagnostics.every(isSyntaxError) || mayHoldMarkers(engine.text.replaceAll("unwrapOrReturn", ""))
-  );
+/** Of a file that TypeScript cannot parse, and that has no view. */
+function knowsBetter(program: Program, { engine }: MarkedFile): boolean {
+  return engine.isMisread || !engine.errors(program.getCompilerOptions()).every(isSyntaxError);
 }
 
 function worded(file: MarkedFile, error: Diagnostic): Located {

@@ -1,7 +1,7 @@
 // What one build leaves for the next. It goes where tsc keeps its own, under another version, so each
 // of the two takes the other's for out of date and builds everything again.
-import { readFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
+import { VERSION } from "../../version.js";
 import { normalize } from "./command-line.js";
 import type { Compiler } from "./compiler.js";
 import { bytesOf, hashOf } from "./disk.js";
@@ -64,11 +64,8 @@ export class BuildInfoFile {
   }
 
   private constructor(path: string, typescriptVersion: string) {
-    const manifest = readFileSync(new URL("../../../../../package.json", import.meta.url), "utf8");
-    // It is our own package.json.
-    const { version } = JSON.parse(manifest) as { version: string };
     this.path = path;
-    this.version = `${typescriptVersion}+do-result.${version}`;
+    this.version = `${typescriptVersion}+do-result.${VERSION}`;
   }
 
   /** `version` is whoever wrote the file. There is `info` only if we did, and the file is intact. */

@@ -1,8 +1,9 @@
 // Which files a build must check and emit again. If an edit leaves a file's declarations as they were,
 // no other file can tell, and that file is enough. After any other change, every file is.
+import { isDeclaration, isImplementation } from "../../file-names.js";
 import { type BuildInfo, type Hashes, settingsOf } from "./build-info.js";
 import type { Compilation, Scope } from "./compilation.js";
-import { type Disk, hashOf, isDeclaration, isImplementation } from "./disk.js";
+import { type Disk, hashOf } from "./disk.js";
 import { type Output, outputsOf } from "./emit.js";
 
 export interface Changes {

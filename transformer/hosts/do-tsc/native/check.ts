@@ -15,8 +15,6 @@ export interface Checked {
 const BASIC_TYPE =
   /^[^']*global type '(?:Array|Boolean|\w*Function|IArguments|Number|Object|RegExp|String)'/i;
 
-const LITERAL_SPELLING = /\btry!|\?\s*[;,)\]}]/;
-
 /** What the quick stages find. */
 export interface Early {
   readonly syntax: Diagnostic[];
@@ -38,8 +36,8 @@ export async function check(
   lowering: Promise<MarkedFile[]>,
 ): Promise<Checked> {
   const { diagnostics, isComplete } = await runStages(compilation, scope, early);
-  const own = (await lowering).flatMap((file) => ownErrors(file, diagnostics));
-  const theirs = diagnostics.filter(({ fileName }) => !isMisread(compilation.marked.get(fileName ?? "")));
+  const own = (await lowering).flatMap((file) => ownErrors(compilation, file, diagnostics));
+  const theirs = diagnostics.filter(({ fileName }) => !compilation.marked.get(fileName ?? "")?.isMisread);
   return { diagnostics: [...compilation.project.errors, ...theirs, ...own], isComplete };
 }
 
@@ -122,21 +120,16 @@ async function placedInConfig(compilation: Compilation, found: Diagnostic[]): Pr
   return toSource(marked, best);
 }
 
-/** Whether TypeScript was given `try!(r)` or `r?` as they stand, and so would blame each of them. */
-function isMisread(file: MarkedFile | undefined): boolean {
-  if (!file || file.view || file.diagnostics.length === 0) return false;
-  return LITERAL_SPELLING.test(file.text) || file.diagnostics.some(({ code }) => code === "DO1101");
-}
-
 /** A syntax error that both parsers find is reported in TypeScript's words. */
-function ownErrors(file: MarkedFile, theirs: readonly Diagnostic[]): Diagnostic[] {
+function ownErrors({ project }: Compilation, file: MarkedFile, theirs: readonly Diagnostic[]): Diagnostic[] {
   const isToldAlready = (line: number): boolean =>
-    !isMisread(file) &&
+    !file.isMisread &&
     theirs.some(
       ({ fileName, code, startPosition }) =>
         fileName === file.path && (code < 2000 || startPosition?.line === line - 1),
     );
-  return file.diagnostics
+  return file
+    .errors(project.options)
     .filter((error) => !(isSyntaxError(error) && isToldAlready(error.line)))
     .map((error) => ownError(file, error));
 }

@@ -63,10 +63,10 @@ export async function createCompilation(
   return { compiler, project, snapshot, program, sourceFiles, marked, seen };
 }
 
-/** Lowers the marked files in scope and gives them. It pauses after each, to let requests through. */
-export async function lowerFiles({ marked }: Compilation, scope: Scope): Promise<MarkedFile[]> {
+/** Gives the marked files in scope, lowered if they will be emitted. It pauses to let requests through. */
+export async function lowerFiles({ marked, project }: Compilation, scope: Scope): Promise<MarkedFile[]> {
   const files = scope ? scope.flatMap((path) => marked.get(path) ?? []) : [...marked.values()];
-  for (const file of files) {
+  for (const file of project.options.noEmit ? [] : files) {
     await nextTurn();
     // The getter does the work, and keeps it.
     void file.lowered;

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, type Stats, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { mayHoldMarkers } from "../../../spellings.js";
+import { isImplementation } from "../../file-names.js";
 
 export interface DiskFile {
   readonly hash: string;
@@ -32,15 +33,6 @@ export class Disk {
     if (isAtRest) this.#known.set(path, { stamp, file });
     return file;
   }
-}
-
-/** Whether a file holds code that runs: not declarations, and not JSON. */
-export function isImplementation(path: string): boolean {
-  return /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(path) && !isDeclaration(path);
-}
-
-export function isDeclaration(path: string): boolean {
-  return /\.d\.(?:[cm]ts|(?:[^/]*\.)?ts)$/.test(path);
 }
 
 export function hashOf(content: string | Buffer): string {

@@ -1,11 +1,11 @@
 // Declarations come from the program over the check views, and JavaScript from its twin over the
 // lowered texts, so that no file is emitted twice.
+import { isDeclaration, isImplementation } from "../../file-names.js";
 import { type FindRewrite, remapOutput } from "../../typescript/emitted-maps.js";
 import { emitsDeclarations } from "./check.js";
 import { type Compilation, type Scope, withSnapshot } from "./compilation.js";
 import type { Diagnostic, EmitOutput, Program } from "./compiler.js";
 import { blockersToSource, loweredToSource } from "./diagnostics.js";
-import { isDeclaration, isImplementation } from "./disk.js";
 import type { MarkedFile } from "./marked-files.js";
 
 export interface Output {
@@ -38,7 +38,7 @@ export async function emit(
     const file = marked.get(output.source);
     if (!file) return output;
     if (isForTypes(output.path)) return remapped(output, () => file.checked);
-    return file.diagnostics.length > 0 ? [] : remapped(output, () => file.lowered);
+    return file.lowered ? remapped(output, () => file.lowered) : [];
   });
   return {
     outputs,

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Diagnostic } from "../../../diagnostics/diagnostic.js";
-import { isSyntaxError, numericCode, wordForTypeScript } from "../../typescript/own-diagnostics.js";
+import { isSyntaxError, wordForTypeScript } from "../../typescript/own-diagnostics.js";
 import type { Workspace } from "../workspace.js";
 import type { Answers, Context } from "./context.js";
 
@@ -74,10 +74,8 @@ export function optionDiagnostics({ project, settings }: Workspace, file?: ts.So
   // tsserver keeps the parsed tsconfig there, which the published type allows without naming.
   const config = project.getCompilerOptions().configFile as ts.TsConfigSourceFile | undefined;
   const entry = file ? undefined : /"do-result\/editor"/.exec(config?.text ?? "");
-  return settings.complaints.map((complaint) => ({
-    category: 1,
-    code: numericCode(/DO\d+/.exec(complaint)?.[0] ?? "DO1200"),
-    messageText: complaint,
+  return settings.problems.map((problem) => ({
+    ...wordForTypeScript(problem),
     file: file ?? config,
     start: entry?.index ?? 0,
     length: entry?.[0].length ?? 0,

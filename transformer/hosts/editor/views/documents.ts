@@ -1,12 +1,12 @@
-import type { Span } from "oxc-parser";
 import type ts from "typescript";
 import type { Analysis } from "../../../2-analyze/analyze.js";
+import { contains } from "../../../2-analyze/scope.js";
 import { createCheckView } from "../../../3-check/check-view.js";
 import { compile } from "../../../compile.js";
-import { mayHoldMarkers } from "../../../spellings.js";
 import type { Diagnostic } from "../../../diagnostics/diagnostic.js";
 import type { TransformOptions } from "../../../options.js";
-import { transform } from "../../../transform.js";
+import { mayHoldMarkers } from "../../../spellings.js";
+import { isDeclaration } from "../../file-names.js";
 import { viewHalfTyped } from "./half-typed.js";
 import { endOf } from "./offset-map.js";
 import { type Basis, ViewedFile } from "./viewed-file.js";
@@ -16,10 +16,9 @@ export class Document {
   readonly text: string;
   readonly options: TransformOptions;
   readonly viewed: ViewedFile | undefined;
+  readonly diagnostics: readonly Diagnostic[];
   /** The latest view there has been, for as long as the file does not parse. */
   readonly #basis: Basis | undefined;
-  readonly #found: readonly Diagnostic[];
-  #diagnostics: readonly Diagnostic[] | undefined;
   #analysis: Analysis | undefined;
 
   constructor(text: string, options: TransformOptions, previous: Document | undefined) {
@@ -32,13 +31,8 @@ export class Document {
       ? ViewedFile.of({ text, view }, text)
       : unreadable && viewHalfTyped(text, options, unreadable.start, earlier);
     this.#basis = this.viewed?.basis ?? earlier;
-    this.#found = diagnostics;
-  }
-
-  /** Our compile errors. A few show only in lowering, which is left until somebody asks. */
-  get diagnostics(): readonly Diagnostic[] {
-    const looksRight = this.viewed && this.#found.length === 0;
-    return (this.#diagnostics ??= looksRight ? transform(this.text, this.options).diagnostics : this.#found);
+    this.diagnostics = diagnostics;
+    this.#analysis = view?.analysis;
   }
 
   /** Whether a marker in `span` returns from a function that is not all in it. */
@@ -46,9 +40,10 @@ export class Document {
     this.#analysis ??= compile(this.text, this.options, (analysis) => analysis).view;
     const { allMarkers = [], functions = [] } = this.#analysis ?? {};
     const whole = { start: span.start, end: endOf(span) };
-    const holds = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
-    const inside = functions.filter(({ node }) => holds(whole, node));
-    return allMarkers.some(({ name }) => holds(whole, name) && !inside.some(({ node }) => holds(node, name)));
+    const inside = functions.filter(({ node }) => contains(whole, node));
+    return allMarkers.some(
+      ({ name }) => contains(whole, name) && !inside.some(({ node }) => contains(node, name)),
+    );
   }
 }
 
@@ -67,7 +62,7 @@ export class Documents {
     text: string,
     optionsOf: (fileName: string) => TransformOptions,
   ): Document | undefined {
-    if (/\.json$|\.d\.(?:[cm]?|[^./]+\.)ts$/i.test(fileName) || !mayHoldMarkers(text)) {
+    if (fileName.endsWith(".json") || isDeclaration(fileName) || !mayHoldMarkers(text)) {
       this.#byName.delete(fileName);
       return undefined;
     }
