@@ -2,8 +2,8 @@ import { Worker } from "node:worker_threads";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { transform } from "do-result/core";
-import { findTooDeep } from "../../dist/transformer/1-parse/nesting.js";
-import { createCheckView } from "../../dist/transformer/3-check/check-view.js";
+import { findTooDeep } from "../../transformer/1-parse/nesting.ts";
+import { createCheckView } from "../../transformer/3-check/check-view.ts";
 import { root } from "../support/project.js";
 
 const U = "unwrapOrReturn(r)";
