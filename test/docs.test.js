@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { transform } from "do-result/core";
 import { codeBlocks } from "./support/code-blocks.js";
-import { createProject, root } from "./support/project.js";
+import { createProject, DO_TSC, root } from "./support/project.js";
 
 test("the README shows what its example compiles to", () => {
   const [input, output] = codeBlocks("README.md", "ts");
@@ -43,7 +43,7 @@ test("each function that is moved from a generator keeps its results and its err
       }`,
     },
   });
-  expect(await project.node(["node_modules/do-result/dist/transformer/hosts/do-tsc/main.js"])).toEqual({
+  expect(await project.node([DO_TSC])).toEqual({
     status: 0,
     stdout: "",
     stderr: "",

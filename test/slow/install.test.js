@@ -67,8 +67,9 @@ test("a fresh clone has `npm start`, and installs from its git URL", { timeout: 
 
 test("in an empty folder, the README's example runs through do-tsc, and no host is installed", async () => {
   const { cwd, sh } = emptyFolder();
-  writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
+  await sh("npm", "init", "--yes");
   await sh("npm", "install", "typescript@7.1", tarball);
+  await sh("npm", "pkg", "set", "type=module");
   const [example] = codeBlocks("README.md", "ts");
   writeFileSync(join(cwd, "index.ts"), example);
   await sh("npx", "do-tsc", "--init");

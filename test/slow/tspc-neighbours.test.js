@@ -13,7 +13,7 @@ import {
   TOTAL_RAN,
   tsconfig,
 } from "../hosts/classic/hosts.js";
-import { createProject, installed } from "../support/project.js";
+import { createProject, DO_TSC, installed } from "../support/project.js";
 import { PLUGIN, tspc, tspcCommand } from "../support/tspc.js";
 
 const SOURCES = { "src/steps.ts": STEPS, "src/total.ts": TOTAL, "src/narrow.ts": NARROW };
@@ -106,10 +106,10 @@ describe.each([
   });
 
   test.each([
-    ["tsc", "typescript/lib/tsc.js"],
-    ["do-tsc", "do-result/dist/transformer/hosts/do-tsc/main.js"],
+    ["tsc", "node_modules/typescript/lib/tsc.js"],
+    ["do-tsc", DO_TSC],
   ])("%s checks and compiles", async (name, script) => {
-    const { stdout, stderr } = await project.node([`node_modules/${script}`, "--outDir", name]);
+    const { stdout, stderr } = await project.node([script, "--outDir", name]);
     expect([errorsIn(stdout), stderr]).toEqual([narrowErrors("src/narrow.ts"), ""]);
     expect(await project.node(RUN_TOTAL(`./${name}/total.js`))).toEqual(TOTAL_RAN);
   });

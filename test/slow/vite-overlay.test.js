@@ -3,7 +3,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createRequire } from "node:module";
 import { expect, onTestFinished, test } from "vitest";
-import { bundlerProject } from "../hosts/bundler-projects.js";
+import { bundlerProject } from "../hosts/bundlers/projects.js";
 import { broken, OUTCOMES, sample } from "../hosts/sample-program.js";
 import { installed } from "../support/project.js";
 

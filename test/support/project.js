@@ -15,6 +15,9 @@ import { inject } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+/** The command's script, from a project's folder. */
+export const DO_TSC = `node_modules/do-result/${JSON.parse(readFileSync(join(root, "package.json"), "utf8")).bin["do-tsc"]}`;
+
 /** The folder of a package from test/packages, or else from the checkout's own dependencies. */
 export function installed(name) {
   const folder = [join(root, "test/packages"), root]

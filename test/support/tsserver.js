@@ -4,13 +4,13 @@ import { once } from "node:events";
 import { cpSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { createProject, installed } from "./project.js";
+import { PLUGIN } from "./tspc.js";
 
 export const EDITOR_VERSIONS = ["5.9", "6.0"];
-export const ENTRY = { name: "do-result/editor", transform: "do-result/transformer", transformProgram: true };
 
 export function tsconfig(options = {}, rest = {}) {
   const base = { strict: true, target: "es2022", lib: ["es2022"], module: "nodenext", types: [] };
-  return { compilerOptions: { ...base, skipLibCheck: true, plugins: [ENTRY], ...options }, ...rest };
+  return { compilerOptions: { ...base, skipLibCheck: true, plugins: [PLUGIN], ...options }, ...rest };
 }
 
 /** Starts the server of a new project. Folders with a tsconfig each are written into it later. */

@@ -1,5 +1,5 @@
 // Every way to type-check a project: each host on each TypeScript that it runs on.
-import { createProject } from "../support/project.js";
+import { createProject, DO_TSC } from "../support/project.js";
 import { PLUGIN, tspc } from "../support/tspc.js";
 
 export const HOSTS = [
@@ -12,9 +12,7 @@ export const HOSTS = [
 
 export function hostProject({ typescript, patched }, { files, packages }) {
   const project = createProject({ files, packages: { ...packages, typescript } });
-  const { bin } = JSON.parse(project.read("node_modules/do-result/package.json"));
-  const compile = (args) =>
-    patched ? tspc(project, args) : project.node([`node_modules/do-result/${bin["do-tsc"]}`, ...args]);
+  const compile = (args) => (patched ? tspc(project, args) : project.node([DO_TSC, ...args]));
 
   /** Gives each error as `{ place: "file:line:column", code, message }`. */
   const check = async (name, { compilerOptions, include }, options) => {

@@ -1,12 +1,12 @@
 // The two ways to run TypeScript 5.9 and 6.0, behind one interface, so that they share their tests.
 import { spawn } from "node:child_process";
 import { onTestFinished } from "vitest";
-import { createProject } from "../../support/project.js";
+import { createProject, DO_TSC } from "../../support/project.js";
 import { PLUGIN, tspcCommand } from "../../support/tspc.js";
 
 const COMMANDS = {
   tspc: tspcCommand,
-  "do-tsc": (_, args) => [["node_modules/do-result/dist/transformer/hosts/do-tsc/main.js", ...args], {}],
+  "do-tsc": (_, args) => [[DO_TSC, ...args], {}],
 };
 
 /** Gives a function from files to a project, which has `build`, `watch` and the plain `tsc`. */

@@ -1,6 +1,6 @@
 // A project for each bundler, with its config from the set-up page.
-import { createProject } from "../support/project.js";
-import { snippet } from "./setup-page.js";
+import { createProject } from "../../support/project.js";
+import { snippet } from "../setup-page.js";
 
 const same = (...names) => Object.fromEntries(names.map((name) => [name, name]));
 

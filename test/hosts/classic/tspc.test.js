@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { PLUGIN, tspc } from "../support/tspc.js";
-import { projectsFor, QUIET, RUN_TOTAL, STEPS, TOTAL, TOTAL_RAN, tsconfig } from "./classic/hosts.js";
-import { describeHost } from "./classic/suite.js";
+import { PLUGIN, tspc } from "../../support/tspc.js";
+import { projectsFor, QUIET, RUN_TOTAL, STEPS, TOTAL, TOTAL_RAN, tsconfig } from "./hosts.js";
+import { describeHost } from "./suite.js";
 
 // test/slow has the other pairs of host and version.
 describeHost("tspc", "5.9");

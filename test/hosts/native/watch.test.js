@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { mkdirSync, renameSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { HALVE, nativeProject, runHalve, STEPS, tsconfig } from "./do-tsc-native-support.js";
+import { HALVE, nativeProject, runHalve, STEPS, tsconfig } from "./projects.js";
 
 const CLEAR = "\x1b[2J\x1b[3J\x1b[H";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { createProject } from "../support/project.js";
-import { BUNDLERS, bundlerProject } from "./bundler-projects.js";
+import { createProject } from "../../support/project.js";
+import { BUNDLERS, bundlerProject } from "./projects.js";
 import {
   broken,
   eitherProgram,
@@ -10,8 +10,8 @@ import {
   namesake,
   printed,
   sample,
-} from "./sample-program.js";
-import { snippet } from "./setup-page.js";
+} from "../sample-program.js";
+import { snippet } from "../setup-page.js";
 
 describe.each(Object.keys(BUNDLERS))("%s", (name) => {
   test("builds the sample, and maps its stacks", async () => {

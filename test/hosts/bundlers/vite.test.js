@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { createProject } from "../support/project.js";
-import { bundlerProject } from "./bundler-projects.js";
-import { broken, eitherProgram, expectReport, jsonOf, printed, sample } from "./sample-program.js";
-import { snippet } from "./setup-page.js";
+import { createProject } from "../../support/project.js";
+import { bundlerProject } from "./projects.js";
+import { broken, eitherProgram, expectReport, jsonOf, printed, sample } from "../sample-program.js";
+import { snippet } from "../setup-page.js";
 
 /** Runs the body of a script that has a dev server without a port, and gives what it returns. */
 async function withServer(name, files, body) {

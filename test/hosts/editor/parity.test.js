@@ -1,7 +1,7 @@
 // Where every return type is declared, the plugin has nothing to add. So the same text in a project
 // without the plugin is an oracle for every place and every edit.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { EDITOR_VERSIONS, startEditor, tsconfig } from "../support/tsserver.js";
+import { EDITOR_VERSIONS, startEditor, tsconfig } from "../../support/tsserver.js";
 
 const SOURCE = `import { type Result, unwrapOrReturn, err, ok } from "do-result";
 import { spare, parse } from "./steps.js";

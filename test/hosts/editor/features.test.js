@@ -1,5 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { applied, EDITOR_VERSIONS, ENTRY, startEditor, textAt, tsconfig } from "../support/tsserver.js";
+import { PLUGIN } from "../../support/tspc.js";
+import { applied, EDITOR_VERSIONS, startEditor, textAt, tsconfig } from "../../support/tsserver.js";
 
 const STEPS = `import { err, ok } from "do-result";
 export const parse = (text: string) => (text ? ok(Number(text)) : err({ kind: "empty" }));
@@ -398,7 +399,7 @@ export function total(text: string) {
 }
 `;
     const USE_NEVERTHROW = USE.replace("result.ok", "result.isOk()");
-    const withLibrary = { plugins: [{ ...ENTRY, library: "neverthrow" }] };
+    const withLibrary = { plugins: [{ ...PLUGIN, library: "neverthrow" }] };
 
     test("`library` is honoured, though nothing imports our package", async () => {
       const open = project({ "total.ts": NEVERTHROW, "use.ts": USE_NEVERTHROW, "steps.ts": "" }, withLibrary);
@@ -407,7 +408,7 @@ export function total(text: string) {
     });
 
     test("an unknown option is reported until it is mended, and a deleted entry ends the plugin", async () => {
-      const total = await openTotal(TOTAL, { plugins: [{ ...ENTRY, libary: "effect" }] });
+      const total = await openTotal(TOTAL, { plugins: [{ ...PLUGIN, libary: "effect" }] });
       const name = `case-${count}/tsconfig.json`;
       const { body } = editor.events.findLast(({ event }) => event === "configFileDiag");
       expect(body.diagnostics).toMatchObject([{ code: 901200, text: expect.stringContaining('"libary"') }]);
@@ -418,7 +419,7 @@ export function total(text: string) {
       ]);
 
       for (const [plugins, codes] of [
-        [[ENTRY], [901014]],
+        [[PLUGIN], [901014]],
         [[], []],
       ]) {
         editor.project.write(name, tsconfig({ plugins }));
@@ -448,7 +449,7 @@ export function total(text: string) {
 
     test.each(["before", "after"])("another plugin that is listed %s ours keeps its say", async (order) => {
       editor.project.write("node_modules/other-plugin/index.js", OTHER_PLUGIN);
-      const plugins = [{ name: "other-plugin" }, ENTRY];
+      const plugins = [{ name: "other-plugin" }, PLUGIN];
       const text = `${TOTAL}const result = total("4");\nif (!result.ok) result.error.kind;\n`;
       const total = await openTotal(text, { plugins: order === "before" ? plugins : plugins.toReversed() });
       await total.replace("half(n)", "half(text)");

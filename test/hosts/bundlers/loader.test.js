@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { installed } from "../support/project.js";
-import { bundlerProject } from "./bundler-projects.js";
-import { eitherProgram, expectReport, jsonOf, sample } from "./sample-program.js";
-import { snippet } from "./setup-page.js";
+import { installed } from "../../support/project.js";
+import { bundlerProject } from "./projects.js";
+import { eitherProgram, expectReport, jsonOf, sample } from "../sample-program.js";
+import { snippet } from "../setup-page.js";
 
 // Moves the text down two lines, and says so in a map.
 const bannerLoader = `const { addSegment, GenMapping, toEncodedMap } = require(${JSON.stringify(installed("@jridgewell/gen-mapping"))});

@@ -1,7 +1,7 @@
 // What the tests of do-tsc on TypeScript 7 share.
 import { readdirSync, rmSync } from "node:fs";
 import { expect } from "vitest";
-import { createProject } from "../support/project.js";
+import { createProject, DO_TSC } from "../../support/project.js";
 
 const environment = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: undefined };
 
@@ -14,8 +14,7 @@ export function tsconfig(compilerOptions = {}, rest = {}) {
 /** A project on TypeScript 7.1, with `doTsc` and `tsc`. Each takes its arguments as one string. */
 export function nativeProject(files, packages = {}) {
   const project = createProject({ files, packages: { typescript: "typescript-7.1", ...packages } });
-  const { bin } = JSON.parse(project.read("node_modules/do-result/package.json"));
-  const doTscPath = project.path(`node_modules/do-result/${bin["do-tsc"]}`);
+  const doTscPath = project.path(DO_TSC);
 
   const command =
     (script) =>

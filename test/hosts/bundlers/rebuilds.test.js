@@ -1,8 +1,8 @@
 // Watch mode, and files that another compiler made.
 import { expect, test } from "vitest";
-import { installed, run } from "../support/project.js";
-import { bundlerProject } from "./bundler-projects.js";
-import { broken, jsonOf, printed } from "./sample-program.js";
+import { installed, run } from "../../support/project.js";
+import { bundlerProject } from "./projects.js";
+import { broken, jsonOf, printed } from "../sample-program.js";
 
 // Each calls `done(failed)` after every build.
 const compilerWatch = (bundler, config) => `import bundler from "${bundler}";

@@ -1,7 +1,7 @@
 // do-tsc on TypeScript 7: `--build` and `--incremental` with markers, beside a plain tsc that knows none.
 import { statSync } from "node:fs";
 import { expect, test } from "vitest";
-import { HALVE, nativeProject, runHalve, STEPS, tsconfig } from "./do-tsc-native-support.js";
+import { HALVE, nativeProject, runHalve, STEPS, tsconfig } from "./projects.js";
 
 const CLEAN = { status: 0, output: "" };
 const built = ({ output }) => [...output.matchAll(/Building project '(.*)'/g)].map((match) => match[1]);

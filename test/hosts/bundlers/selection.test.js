@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readSelection } from "../../transformer/hosts/pipeline/selection.ts";
+import { readSelection } from "../../../transformer/hosts/pipeline/selection.ts";
 
 test.each([
   [

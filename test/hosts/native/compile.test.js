@@ -2,12 +2,12 @@
 import { symlinkSync } from "node:fs";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
-import { createProject } from "../support/project.js";
-import { HALVE, nativeProject, runHalve, STEPS, tsconfig } from "./do-tsc-native-support.js";
+import { createProject, DO_TSC } from "../../support/project.js";
+import { PLUGIN } from "../../support/tspc.js";
+import { HALVE, nativeProject, runHalve, STEPS, tsconfig } from "./projects.js";
 
 const SOURCES = { "src/steps.ts": STEPS, "src/halve.ts": HALVE };
 const CLEAN = { status: 0, output: "" };
-const ENTRY = { name: "do-result/editor", transform: "do-result/transformer", transformProgram: true };
 
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
 
@@ -272,8 +272,8 @@ describe("our options", () => {
       ...SOURCES,
       "node_modules/shared/package.json": { name: "shared", exports: { "./base": "./configs/base.json" } },
       "node_modules/shared/configs/base.json": `{ // no guard
-        "compilerOptions": { "plugins": [{ "name": "other", "x": 1 }, ${JSON.stringify({ ...ENTRY, guard: false })},] } }`,
-      "guarded.json": { compilerOptions: { plugins: [ENTRY] } },
+        "compilerOptions": { "plugins": [{ "name": "other", "x": 1 }, ${JSON.stringify({ ...PLUGIN, guard: false })},] } }`,
+      "guarded.json": { compilerOptions: { plugins: [PLUGIN] } },
     });
     for (const [bases, own, isGuarded] of [
       [["shared/base"], {}, false],
@@ -286,7 +286,7 @@ describe("our options", () => {
       expect(project.read("dist/halve.js").includes("TypeError"), JSON.stringify(bases)).toBe(isGuarded);
     }
 
-    project.write("tsconfig.json", tsconfig({ plugins: [{ ...ENTRY, gaurd: false }] }));
+    project.write("tsconfig.json", tsconfig({ plugins: [{ ...PLUGIN, gaurd: false }] }));
     expect(await project.doTsc()).toEqual({
       status: 1,
       output: expect.stringMatching(/^do-tsc: \/tsconfig\.json: .*DO1200: unknown option "gaurd"/),
@@ -307,8 +307,7 @@ describe("refusals", () => {
 
   test("no TypeScript, or one that is not supported", async () => {
     const project = createProject();
-    const doTsc = () =>
-      project.node(["node_modules/do-result/dist/transformer/hosts/do-tsc/main.js"], { env: {} });
+    const doTsc = () => project.node([DO_TSC], { env: {} });
     const refusal = (words) => ({ status: 1, stdout: "", stderr: expect.stringMatching(words) });
     expect(await doTsc()).toEqual(refusal(/^do-tsc: TypeScript is not installed .*npm install.*\n$/));
     for (const version of ["5.8.3", "7.0.2", "8.0.0"]) {
