@@ -1,5 +1,6 @@
 // The two ways to run TypeScript 5.9 and 6.0, behind one interface, so that they share their tests.
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { onTestFinished } from "vitest";
 import { createProject, DO_TSC } from "../../support/project.js";
 import { PLUGIN, tspcCommand } from "../../support/tspc.js";
@@ -54,6 +55,10 @@ function watch(project, args, options) {
   }
   child.on("close", () => ((isOver = true), wake()));
   return {
+    async stop() {
+      child.kill();
+      await once(child, "close");
+    },
     async next() {
       for (;;) {
         const [build] = /^[^]*?Watching for file changes\./.exec(output) ?? [];
