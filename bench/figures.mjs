@@ -33,6 +33,11 @@ export function targetRow(name, measured, { atMost, atLeast } = {}) {
   ];
 }
 
+/** A row that shows what bounds the one above it. */
+export function limitRow(name, measured) {
+  return targetRow(`↳ ${name}`, measured);
+}
+
 export function table(head, rows) {
   return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

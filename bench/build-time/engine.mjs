@@ -1,10 +1,10 @@
 // `transform` alone, against the parser, against Babel, and against itself on ten times the input.
-import { ratio, targetRow } from "../figures.mjs";
+import { limitRow, ratio, targetRow } from "../figures.mjs";
 import { allocation, race } from "../race.mjs";
 import { createScratch } from "../scratch.mjs";
 import { GROWING, priceModule, STYLES } from "./sources.mjs";
 
-const SLOW = { starts: 2, rounds: 12, sliceMs: 100, warmUpMs: 1500 };
+const SLOW = { starts: 4, rounds: 10, sliceMs: 100, warmUpMs: 1500 };
 
 const TOOLS = {
   transform: [
@@ -61,7 +61,9 @@ export async function measureEngine() {
   ];
   for (const [name, sourceOf] of Object.entries(GROWING)) {
     const [large, small] = [job("transform", sourceOf(500)), job("transform", sourceOf(50))];
+    const parsing = await over(job("parse", sourceOf(500)), job("parse", sourceOf(50)));
     rows.push(targetRow(`time at 10 times the input: ${name}`, await over(large, small), { atMost: 12 }));
+    rows.push(limitRow("parsing alone", parsing));
     rows.push(
       targetRow(
         `memory at 10 times the input: ${name}`,
@@ -70,6 +72,5 @@ export async function measureEngine() {
       ),
     );
   }
-  const parsing = await over(job("parse", priceModule(500, STYLES.marked)), job("parse", marked));
-  return [...rows, targetRow("time at 10 times the input: more functions, parsing alone", parsing)];
+  return rows;
 }

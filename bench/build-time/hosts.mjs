@@ -1,15 +1,22 @@
 // Whole builds of one 500-file project, with do-result and without.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { ratio, targetRow } from "../figures.mjs";
+import { limitRow, ratio, targetRow } from "../figures.mjs";
 import { rotated } from "../race.mjs";
 import { createScratch, installed, root } from "../scratch.mjs";
 import { projectFiles, STYLES } from "./sources.mjs";
 
 const PLUGIN = { name: "do-result/editor", transform: "do-result/transformer", transformProgram: true };
 
-function project(packages, style, hasPlugin) {
-  const { dir, write } = createScratch(packages);
+/** What any Vite plugin that works on a syntax tree must do. */
+const ONLY_PARSING = `import { parseSync } from "oxc-parser";
+  const handler = (source, id) => void parseSync(id, source).program;
+  const plugin = () => ({ name: "parse", enforce: "pre", transform: { filter: { code: "@do" }, handler } });`;
+const OURS = 'import plugin from "do-result/vite";';
+
+/** `plugin` is the code that declares the Vite plugin. With ours, the tsconfig has our entry too. */
+function project(packages, style, plugin = "const plugin = () => null;") {
+  const { dir, write } = createScratch({ ...packages, "oxc-parser": "oxc-parser" });
   for (const [name, text] of Object.entries(projectFiles(style))) write(`src/${name}`, text);
   const compilerOptions = {
     strict: true,
@@ -20,25 +27,23 @@ function project(packages, style, hasPlugin) {
     sourceMap: true,
     rootDir: "src",
     outDir: "out",
+    plugins: plugin === OURS ? [PLUGIN] : [],
   };
-  write("tsconfig.json", {
-    compilerOptions: { ...compilerOptions, plugins: hasPlugin ? [PLUGIN] : [] },
-    include: ["src"],
-  });
+  write("tsconfig.json", { compilerOptions, include: ["src"] });
   write(
     "vite.config.js",
-    `${hasPlugin ? 'import doResult from "do-result/vite";' : ""}
-     export default { plugins: [${hasPlugin ? "doResult()" : ""}], build: { sourcemap: true, lib: { entry: "src/index.ts", formats: ["es"], fileName: "index" } } };`,
+    `${plugin}
+     export default { plugins: [plugin()], build: { sourcemap: true, lib: { entry: "src/index.ts", formats: ["es"], fileName: "index" } } };`,
   );
   return dir;
 }
 
-/** `plainStyle` is how the project that is built without do-result is written. */
-function compare(packages, withOurs, without, rounds, plainStyle = STYLES.marked) {
+/** Each build is `[args, style, plugin]`. Gives the time of each but the first, over that of the first. */
+function compare(packages, rounds, ...builds) {
   const env = { ...process.env, TSP_COMPILER_TS_PATH: installed(packages.typescript) };
-  const sides = [withOurs, without].map((args, index) => ({
+  const sides = builds.map(([args, style, plugin]) => ({
     args,
-    cwd: project(packages, index === 0 ? STYLES.marked : plainStyle, index === 0),
+    cwd: project(packages, style, plugin),
     samples: [],
   }));
   // Round 0 fills the caches.
@@ -50,33 +55,40 @@ function compare(packages, withOurs, without, rounds, plainStyle = STYLES.marked
       if (round > 0) samples.push(performance.now() - start);
     }
   }
-  return ratio(sides[0].samples, sides[1].samples);
+  const [baseline, ...others] = sides;
+  return others.map(({ samples }) => ratio(samples, baseline.samples));
 }
 
 export function measureHosts() {
+  const { marked, byHand } = STYLES;
   const tspc = [join(installed("ts-patch"), "bin/tspc.js")];
-  const [doTsc, tsc] = [
-    [join(root, "dist/transformer/hosts/do-tsc/main.js")],
-    ["node_modules/typescript/bin/tsc"],
-  ];
+  const doTsc = [join(root, "dist/transformer/hosts/do-tsc/main.js")];
+  const tsc = ["node_modules/typescript/bin/tsc"];
   const vite = ["node_modules/vite/bin/vite.js", "build"];
-  const tools = (typescript, bundler = "vite") => ({ typescript, vite: bundler });
-  const viteRow = (version, name, rounds) =>
-    targetRow(
-      `Vite ${version} with the plugin / hand-written code without`,
-      compare(tools("typescript-7.1", name), vite, vite, rounds, STYLES.byHand),
-      { atMost: 1.15 },
-    );
+  const native = { typescript: "typescript-7.1" };
+
+  const [withTspc] = compare({ typescript: "typescript-6.0" }, 11, [tspc, marked], [tspc, marked, OURS]);
+  const [withDoTsc, apiAlone] = compare(
+    native,
+    11,
+    [tsc, marked],
+    [doTsc, marked, OURS],
+    [doTsc, byHand, OURS],
+  );
+  const [withVite7] = compare({ ...native, vite: "vite-7" }, 11, [vite, byHand], [vite, marked, OURS]);
+  const [withVite8, parsingAlone] = compare(
+    { ...native, vite: "vite" },
+    15,
+    [vite, byHand],
+    [vite, marked, OURS],
+    [vite, marked, ONLY_PARSING],
+  );
   return [
-    targetRow(
-      "`tspc` with the plugin / without, TypeScript 6",
-      compare(tools("typescript-6.0"), tspc, tspc, 7),
-      { atMost: 1.25 },
-    ),
-    targetRow("`do-tsc` / `tsc`, TypeScript 7", compare(tools("typescript-7.1"), doTsc, tsc, 7), {
-      atMost: 2,
-    }),
-    viteRow(7, "vite-7", 7),
-    viteRow(8, "vite", 9),
+    targetRow("`tspc` with the plugin / without, TypeScript 6", withTspc, { atMost: 1.25 }),
+    targetRow("`do-tsc` / `tsc`, TypeScript 7", withDoTsc, { atMost: 2 }),
+    limitRow("`do-tsc` on hand-written code, with no marker", apiAlone),
+    targetRow("Vite 7 with the plugin / hand-written code without", withVite7, { atMost: 1.15 }),
+    targetRow("Vite 8 with the plugin / hand-written code without", withVite8, { atMost: 1.15 }),
+    limitRow("a plugin that only parses the marked files", parsingAlone),
   ];
 }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { figure, number, ratio, table, targetRow } from "../figures.mjs";
+import { figure, limitRow, number, ratio, table, targetRow } from "../figures.mjs";
 import { allocation, race } from "../race.mjs";
 import { createScratch, installed } from "../scratch.mjs";
 import { CONTENDERS } from "./contenders.mjs";
@@ -7,6 +7,8 @@ import { moduleFor, PUSHING_IN_PLACE, withDetails, WORKLOADS } from "./workloads
 
 const PEERS = ["neverthrow", "better-result", "typescript-result", "effect"];
 const CLOSE = ["lowered", "by hand", "plain objects", "neverthrow by hand"];
+const MORE_INLINING = "--max-inlined-bytecode-size-cumulative=1840";
+const FASTEST = ["lowered", "plain objects"];
 const GENERATORS = Object.keys(CONTENDERS).filter((name) => CONTENDERS[name].isGenerator);
 
 export function engines() {
@@ -27,12 +29,12 @@ function modulesFor(workload, names) {
 
 /**
  * Contenders that are within a few percent of each other need many starts. The others are raced
- * against the lowered code in a race of their own, with few.
+ * against the fastest in a race of their own, with few.
  */
 async function measureWorkload(workload, engine) {
-  const starts = engine.flags ? 4 : 8;
+  const starts = engine.flags ? 6 : 12;
   const close = await race(modulesFor(workload, CLOSE), { engine, starts, checkCount: 240 });
-  const others = Object.keys(CONTENDERS).filter((name) => name === "lowered" || !CLOSE.includes(name));
+  const others = Object.keys(CONTENDERS).filter((name) => FASTEST.includes(name) || !CLOSE.includes(name));
   const far = await race(modulesFor(workload, others), {
     engine,
     starts: starts / 4,
@@ -43,13 +45,51 @@ async function measureWorkload(workload, engine) {
   const relative = {};
   for (const samples of [far, close])
     for (const name in samples) relative[name] = ratio(samples[name], samples.lowered);
+  const fastestGeneratorOver = (baseline) =>
+    GENERATORS.map((name) => ratio(far[name], far[baseline])).sort((a, b) => a.median - b.median)[0];
   return {
     relative,
     nanoseconds: figure(close.lowered).median,
     overHand: ratio(close.lowered, close["by hand"]),
     overNeverthrow: ratio(close.lowered, close["neverthrow by hand"]),
-    fastestGenerator: GENERATORS.map((name) => relative[name]).sort((a, b) => a.median - b.median)[0],
+    plainOverNeverthrow: ratio(close["plain objects"], close["neverthrow by hand"]),
+    fastestGenerator: fastestGeneratorOver("lowered"),
+    generatorOverPlain: fastestGeneratorOver("plain objects"),
   };
+}
+
+/** The rows of the workloads that ran. */
+async function targetRows(engine, results) {
+  const worst = (key) =>
+    Object.keys(results).sort((a, b) => results[b][key].median - results[a][key].median)[0];
+  const ran = (...names) => [...new Set(names)].filter((name) => name in results);
+  const slowest = worst("overHand");
+  const rows = [
+    targetRow(`lowered / by hand, worst workload (${slowest})`, results[slowest].overHand, { atMost: 1.05 }),
+  ];
+  if (!engine.flags) {
+    const files = modulesFor(WORKLOADS[slowest], ["lowered", "by hand"]);
+    const samples = await race(files, { engine: { ...engine, flags: [MORE_INLINING] }, starts: 12 });
+    rows.push(limitRow("with twice V8's budget for inlining", ratio(samples.lowered, samples["by hand"])));
+  }
+  for (const name of ran("ten steps", "ten steps, none fails")) {
+    rows.push(
+      targetRow(`fastest generator / lowered, ${name}`, results[name].fastestGenerator, { atLeast: 60 }),
+    );
+    rows.push(limitRow("fastest generator / plain objects", results[name].generatorOverPlain));
+  }
+  for (const name of ran("three async steps"))
+    rows.push(
+      targetRow(`fastest generator / lowered, ${name}`, results[name].fastestGenerator, { atLeast: 8 }),
+    );
+  for (const name of ran("ten steps", worst("overNeverthrow"))) {
+    const workload = name === "ten steps" ? name : `worst workload (${name})`;
+    rows.push(
+      targetRow(`lowered / neverthrow by hand, ${workload}`, results[name].overNeverthrow, { atMost: 1.25 }),
+    );
+    rows.push(limitRow("plain objects / neverthrow by hand", results[name].plainOverNeverthrow));
+  }
+  return rows;
 }
 
 /** The lowered code of one workload over that of another. */
@@ -98,32 +138,7 @@ export async function measureRunTime(engine, workloadNames, progress) {
     );
   }
 
-  const worst = (key) => Object.entries(results).sort(([, a], [, b]) => b[key].median - a[key].median)[0];
-  const rows = [
-    targetRow(`lowered / by hand, worst workload (${worst("overHand")[0]})`, worst("overHand")[1].overHand, {
-      atMost: 1.05,
-    }),
-  ];
-  const [ten, async] = [results["ten steps"], results["three async steps"]];
-  if (ten)
-    rows.push(targetRow("fastest generator / lowered, ten steps", ten.fastestGenerator, { atLeast: 60 }));
-  const sure = results["ten steps, none fails"];
-  if (sure)
-    rows.push(
-      targetRow("fastest generator / lowered, ten steps, none fails", sure.fastestGenerator, { atLeast: 60 }),
-    );
-  if (async)
-    rows.push(targetRow("fastest generator / lowered, async", async.fastestGenerator, { atLeast: 8 }));
-  if (ten)
-    rows.push(targetRow("lowered / neverthrow by hand, ten steps", ten.overNeverthrow, { atMost: 1.25 }));
-  const [worstName, { overNeverthrow }] = worst("overNeverthrow");
-  rows.push(
-    targetRow(`lowered / neverthrow by hand, worst workload (${worstName})`, overNeverthrow, {
-      atMost: 1.25,
-    }),
-  );
-  rows.push(...(await variantRows(engine)));
-
+  const rows = [...(await targetRows(engine, results)), ...(await variantRows(engine))];
   const others = Object.keys(CONTENDERS).slice(1);
   const details = Object.entries(results).map(([name, { nanoseconds, relative }]) => [
     name,
@@ -131,7 +146,7 @@ export async function measureRunTime(engine, workloadNames, progress) {
     ...others.map((other) => number(relative[other].median)),
   ]);
   const report = `${table(["Ratio", "Measured", "Target", ""], rows)}\n\n${table(["Time / lowered", "lowered, ns", ...others], details)}`;
-  return { report, tenSteps: ten?.relative };
+  return { report, tenSteps: results["ten steps"]?.relative };
 }
 
 export async function measureAllocations(workloadNames) {
