@@ -8,7 +8,8 @@ import { measureEngine } from "./build-time/engine.mjs";
 import { measureHosts } from "./build-time/hosts.mjs";
 import { drawChart } from "./chart.mjs";
 import { table } from "./figures.mjs";
-import { engines, measureAllocations, measureRunTime } from "./run-time/measure.mjs";
+import { measureAllocations } from "./run-time/allocations.mjs";
+import { engines, measureRunTime } from "./run-time/measure.mjs";
 import { WORKLOADS } from "./run-time/workloads.mjs";
 import { root } from "./scratch.mjs";
 

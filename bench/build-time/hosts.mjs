@@ -1,6 +1,7 @@
 // Whole builds of one 500-file project, with do-result and without.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { transform } from "do-result/core";
 import { limitRow, ratio, targetRow } from "../figures.mjs";
 import { rotated } from "../race.mjs";
 import { createScratch, installed, root } from "../scratch.mjs";
@@ -8,10 +9,21 @@ import { projectFiles, STYLES } from "./sources.mjs";
 
 const PLUGIN = { name: "do-result/editor", transform: "do-result/transformer", transformProgram: true };
 
-/** What any Vite plugin that works on a syntax tree must do. */
-const ONLY_PARSING = `import { parseSync } from "oxc-parser";
-  const handler = (source, id) => void parseSync(id, source).program;
-  const plugin = () => ({ name: "parse", enforce: "pre", transform: { filter: { code: "@do" }, handler } });`;
+/** Our Vite plugin as it would be if all but the parser took no time: its output is made beforehand. */
+function onlyParsing() {
+  const outputs = Object.entries(projectFiles(STYLES.marked)).flatMap(([filename, source]) => {
+    const { code, map } = transform(source, { filename });
+    return map ? [[filename, { code, map }]] : [];
+  });
+  const file = createScratch({}).write("outputs.json", Object.fromEntries(outputs));
+  return `import { readFileSync } from "node:fs";
+    import { basename } from "node:path";
+    import { parseSync } from "oxc-parser";
+    const outputs = JSON.parse(readFileSync(${JSON.stringify(file)}, "utf8"));
+    const handler = (source, id) => parseSync(id, source).program && outputs[basename(id)];
+    const plugin = () => ({ name: "parse", enforce: "pre", transform: { filter: { code: "@do" }, handler } });`;
+}
+
 const OURS = 'import plugin from "do-result/vite";';
 
 /** `plugin` is the code that declares the Vite plugin. With ours, the tsconfig has our entry too. */
@@ -81,7 +93,7 @@ export function measureHosts() {
     15,
     [vite, byHand],
     [vite, marked, OURS],
-    [vite, marked, ONLY_PARSING],
+    [vite, marked, onlyParsing()],
   );
   return [
     targetRow("`tspc` with the plugin / without, TypeScript 6", withTspc, { atMost: 1.25 }),
@@ -89,6 +101,6 @@ export function measureHosts() {
     limitRow("`do-tsc` on hand-written code, with no marker", apiAlone),
     targetRow("Vite 7 with the plugin / hand-written code without", withVite7, { atMost: 1.15 }),
     targetRow("Vite 8 with the plugin / hand-written code without", withVite8, { atMost: 1.15 }),
-    limitRow("a plugin that only parses the marked files", parsingAlone),
+    limitRow("a plugin that only parses, and has its output ready", parsingAlone),
   ];
 }

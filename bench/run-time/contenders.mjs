@@ -53,6 +53,12 @@ export const CONTENDERS = {
     imports: "const ok = (value) => ({ ok: true, value }), err = (error) => ({ ok: false, error });",
     outcome: OURS.outcome,
   },
+  // The least that a library's results can be, if they have methods and survive `structuredClone`.
+  "a bare class": {
+    ...byHand((r) => `!${r}.ok`),
+    imports: `import { ok, err } from "${new URL("bare-class.mjs", import.meta.url)}";`,
+    outcome: OURS.outcome,
+  },
   "neverthrow by hand": { ...NEVERTHROW, ...byHand((r) => `${r}.isErr()`) },
   "neverthrow safeTry": { ...NEVERTHROW, ...generator("safeTry", (call) => `await ${call}`) },
   "better-result gen": {

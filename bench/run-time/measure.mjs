@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { figure, limitRow, number, ratio, table, targetRow } from "../figures.mjs";
-import { allocation, race } from "../race.mjs";
+import { race } from "../race.mjs";
 import { createScratch, installed } from "../scratch.mjs";
 import { CONTENDERS } from "./contenders.mjs";
 import { moduleFor, PUSHING_IN_PLACE, withDetails, WORKLOADS } from "./workloads.mjs";
 
 const PEERS = ["neverthrow", "better-result", "typescript-result", "effect"];
-const CLOSE = ["lowered", "by hand", "plain objects", "neverthrow by hand"];
+const CLOSE = ["lowered", "by hand", "plain objects", "a bare class", "neverthrow by hand"];
 const MORE_INLINING = "--max-inlined-bytecode-size-cumulative=1840";
 const FASTEST = ["lowered", "plain objects"];
 const GENERATORS = Object.keys(CONTENDERS).filter((name) => CONTENDERS[name].isGenerator);
@@ -20,7 +20,7 @@ export function engines() {
   };
 }
 
-function modulesFor(workload, names) {
+export function modulesFor(workload, names) {
   const { write } = createScratch(Object.fromEntries(PEERS.map((name) => [name, name])));
   return Object.fromEntries(
     names.map((name, index) => [name, write(`${index}.js`, moduleFor(workload, CONTENDERS[name]))]),
@@ -52,7 +52,7 @@ async function measureWorkload(workload, engine) {
     nanoseconds: figure(close.lowered).median,
     overHand: ratio(close.lowered, close["by hand"]),
     overNeverthrow: ratio(close.lowered, close["neverthrow by hand"]),
-    plainOverNeverthrow: ratio(close["plain objects"], close["neverthrow by hand"]),
+    bareOverNeverthrow: ratio(close["a bare class"], close["neverthrow by hand"]),
     fastestGenerator: fastestGeneratorOver("lowered"),
     generatorOverPlain: fastestGeneratorOver("plain objects"),
   };
@@ -72,22 +72,17 @@ async function targetRows(engine, results) {
     const samples = await race(files, { engine: { ...engine, flags: [MORE_INLINING] }, starts: 12 });
     rows.push(limitRow("with twice V8's budget for inlining", ratio(samples.lowered, samples["by hand"])));
   }
-  for (const name of ran("ten steps", "ten steps, none fails")) {
-    rows.push(
-      targetRow(`fastest generator / lowered, ${name}`, results[name].fastestGenerator, { atLeast: 60 }),
-    );
+  for (const name of ran("ten steps", "ten steps, none fails", "three async steps")) {
+    const target = { atLeast: WORKLOADS[name].isAsync ? 8 : 60 };
+    rows.push(targetRow(`fastest generator / lowered, ${name}`, results[name].fastestGenerator, target));
     rows.push(limitRow("fastest generator / plain objects", results[name].generatorOverPlain));
   }
-  for (const name of ran("three async steps"))
-    rows.push(
-      targetRow(`fastest generator / lowered, ${name}`, results[name].fastestGenerator, { atLeast: 8 }),
-    );
   for (const name of ran("ten steps", worst("overNeverthrow"))) {
     const workload = name === "ten steps" ? name : `worst workload (${name})`;
     rows.push(
       targetRow(`lowered / neverthrow by hand, ${workload}`, results[name].overNeverthrow, { atMost: 1.25 }),
     );
-    rows.push(limitRow("plain objects / neverthrow by hand", results[name].plainOverNeverthrow));
+    rows.push(limitRow("a bare class / neverthrow by hand", results[name].bareOverNeverthrow));
   }
   return rows;
 }
@@ -117,16 +112,6 @@ async function variantRows(engine) {
   ];
 }
 
-async function measureAllocation(workload) {
-  const files = modulesFor(workload, ["lowered", "by hand"]);
-  const count = workload === WORKLOADS["a loop of 1,000"] ? 5000 : 200_000;
-  const [lowered, byHand] = [
-    await allocation(files.lowered, count),
-    await allocation(files["by hand"], count),
-  ];
-  return [figure(lowered).median, figure(byHand).median];
-}
-
 /** Gives the report for one engine, and the ten-step figures for the chart. */
 export async function measureRunTime(engine, workloadNames, progress) {
   const results = {};
@@ -147,13 +132,4 @@ export async function measureRunTime(engine, workloadNames, progress) {
   ]);
   const report = `${table(["Ratio", "Measured", "Target", ""], rows)}\n\n${table(["Time / lowered", "lowered, ns", ...others], details)}`;
   return { report, tenSteps: results["ten steps"]?.relative };
-}
-
-export async function measureAllocations(workloadNames) {
-  const rows = [];
-  for (const name of workloadNames) {
-    const [lowered, byHand] = (await measureAllocation(WORKLOADS[name])).map(Math.round);
-    rows.push([name, lowered, byHand, lowered === byHand ? "1.00" : number(lowered / byHand)]);
-  }
-  return table(["Bytes per call", "lowered", "by hand", "Ratio (target 1)"], rows);
 }
