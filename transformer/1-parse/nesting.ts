@@ -44,11 +44,6 @@ const KEYWORDS = new Map([
   ...words("infix", "in of instanceof as satisfies else return case"),
   ...words("namespace", "namespace module"),
 ]);
-/** A hash of a word's length and its ends, which spares most words the look-up. */
-const outlineOf = (text: string, start: number, end: number): number =>
-  (((end - start) << 10) ^ (text.charCodeAt(start) << 5) ^ text.charCodeAt(end - 1)) & 0xfff;
-const KEYWORD_OUTLINES = new Uint8Array(0x1000);
-for (const word of KEYWORDS.keys()) KEYWORD_OUTLINES[outlineOf(word, 0, word.length)] = 1;
 
 /** Operators that contain `=`, `?` or `<`, and yet nest nothing. */
 const FLAT_OPERATORS = new Set(["==", "!=", "<=", ">=", "?.", "??", "<<"]);
@@ -105,9 +100,9 @@ class Estimate {
     const text = this.#text;
     const frame = this.#frame;
     const end = endOfWord(text, start);
-    const mayBeKeyword = KEYWORD_OUTLINES[outlineOf(text, start, end)] === 1 && text[start - 1] !== ".";
+    const mayBeKeyword = end - start <= 10 && text.charCodeAt(start) >= 97 && text[start - 1] !== ".";
     const word = mayBeKeyword ? text.slice(start, end) : "";
-    const keyword = mayBeKeyword ? KEYWORDS.get(word) : undefined;
+    const keyword = KEYWORDS.get(word);
     const lacksSemicolon = this.#afterLineBreak && this.#last === "operand" && keyword !== "infix";
     if (lacksSemicolon || word === "case") this.#endStatement();
     this.#afterLineBreak = false;
