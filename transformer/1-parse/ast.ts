@@ -5,6 +5,7 @@ import { visitorKeys } from "oxc-parser";
 export type Node = ES.Node;
 export type FunctionNode = ES.Function | ES.ArrowFunctionExpression;
 export type Identifier = Extract<Node, { type: "Identifier" }>;
+export type Operation = ES.BinaryExpression | ES.PrivateInExpression | ES.LogicalExpression;
 export type Loop =
   ES.WhileStatement | ES.DoWhileStatement | ES.ForStatement | ES.ForInStatement | ES.ForOfStatement;
 

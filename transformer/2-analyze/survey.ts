@@ -54,8 +54,14 @@ export function survey(program: ES.Program, isTypeScript: boolean): Survey {
 /** The walk nearly always meets things in the order of the text, and to check that is cheaper than to sort. */
 function sortBy<T>(items: T[], positionOf: (item: T) => number): void {
   let last = 0;
-  const isSorted = items.every((item) => last <= (last = positionOf(item)));
-  if (!isSorted) items.sort((a, b) => positionOf(a) - positionOf(b));
+  for (const item of items) {
+    const position = positionOf(item);
+    if (position < last) {
+      items.sort((a, b) => positionOf(a) - positionOf(b));
+      return;
+    }
+    last = position;
+  }
 }
 
 function noteWrite({ node, scope }: Reference): void {

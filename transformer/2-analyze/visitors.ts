@@ -1,6 +1,6 @@
 // What the survey does at each kind of node. A kind that is not listed only has its children visited.
 import type * as ES from "oxc-parser";
-import { CODE_FIELDS, isIntrinsicTag, keyName, type Node } from "../1-parse/ast.js";
+import { CODE_FIELDS, isIntrinsicTag, keyName, type Node, type Operation } from "../1-parse/ast.js";
 import { MARKER_NAME } from "../spellings.js";
 import {
   visitCatch,
@@ -16,8 +16,6 @@ import type { Visitor, Walk } from "./walk.js";
 
 /** One interface may serve several kinds, as `Function` does. */
 type NodeOf<Type, N = Node> = N extends Node ? (Type extends N["type"] ? N : never) : never;
-
-type Operation = ES.BinaryExpression | ES.PrivateInExpression | ES.LogicalExpression;
 
 const VISITORS: { readonly [Type in Node["type"]]?: Visitor<NodeOf<Type>> } = {
   VariableDeclaration: visitVariables,

@@ -28,12 +28,12 @@ export class Walk {
   /** The variables that are assigned to. They can be resolved only once all are declared. */
   readonly writes: Reference[] = [];
   readonly #visitorOf: (type: string) => Visitor;
-  #seeksTypes: boolean;
+  readonly #isTypeScript: boolean;
   #depth = 0;
 
   constructor(visitorOf: (type: string) => Visitor, isTypeScript: boolean) {
     this.#visitorOf = visitorOf;
-    this.#seeksTypes = isTypeScript;
+    this.#isTypeScript = isTypeScript;
   }
 
   visit(node: Node | null | undefined, parent: Path, scope: Scope): void {
@@ -71,10 +71,9 @@ export class Walk {
   }
 
   noteTypes(node: Node): void {
-    if (!this.#seeksTypes) return;
+    if (!this.#isTypeScript || this.found.hasTypes) return;
     const { typeAnnotation, typeArguments, returnType } = fieldsOf(node);
     this.found.hasTypes =
       node.type.startsWith("TS") || Boolean(typeAnnotation ?? typeArguments ?? returnType);
-    this.#seeksTypes = !this.found.hasTypes;
   }
 }

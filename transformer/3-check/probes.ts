@@ -3,7 +3,14 @@
 //
 //   user && U(load(user))  →  if (0) { if (!(user)) throw 0; { …failureOf(load(user))… } throw 0; }
 import type * as ES from "oxc-parser";
-import { childrenOf, isFunction, isLogicalAssignment, type Node, optionalSubject } from "../1-parse/ast.js";
+import {
+  childrenOf,
+  isFunction,
+  isLogicalAssignment,
+  type Node,
+  type Operation,
+  optionalSubject,
+} from "../1-parse/ast.js";
 import type { Code } from "../4-print/code.js";
 import { between, itself } from "../sorted.js";
 import { type CheckedFunction, copyOf } from "./checked-function.js";
@@ -93,10 +100,7 @@ function logical(fn: CheckedFunction, node: ES.LogicalExpression): Code {
 }
 
 /** The operands of `a + b + c`, without recursion down its left side. */
-function operandsOf(
-  top: ES.BinaryExpression | ES.PrivateInExpression | ES.LogicalExpression,
-  joins: (operator: string) => boolean,
-): Node[] {
+function operandsOf(top: Operation, joins: (operator: string) => boolean): Node[] {
   const operands: Node[] = [];
   let node: Node = top;
   for (

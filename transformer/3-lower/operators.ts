@@ -2,16 +2,13 @@
 //
 //   a() + U(r)   →  const _t1 = a(); …; _t1 + _r1.value
 //   a() && U(r)  →  let _t1 = a(); if (_t1) { …; _t1 = _r1.value; }  and the value _t1
-import type * as ES from "oxc-parser";
-import type { Node } from "../1-parse/ast.js";
+import type { Node, Operation } from "../1-parse/ast.js";
 import { type Code, edit, splice } from "../4-print/code.js";
 import { assignTo } from "./branches.js";
 import { lowerExpression } from "./expressions.js";
 import { isQuiet } from "./operands.js";
 import type { Output } from "./output.js";
 import { keep, slot, tight, type Value } from "./temporaries.js";
-
-type Operation = ES.BinaryExpression | ES.PrivateInExpression | ES.LogicalExpression;
 
 /** Loops down the left side, where `a + b + c + …` can be thousands deep. */
 export function lowerOperators(out: Output, top: Operation): Value {
