@@ -37,7 +37,7 @@ async function measureWorkload(workload, engine) {
   const others = Object.keys(CONTENDERS).filter((name) => FASTEST.includes(name) || !CLOSE.includes(name));
   const far = await race(modulesFor(workload, others), {
     engine,
-    starts: starts / 4,
+    starts: Math.ceil(starts / 4),
     rounds: 6,
     checkCount: 240,
   });
