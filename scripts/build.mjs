@@ -2,12 +2,16 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 
 const root = new URL("..", import.meta.url);
 // By path, because any of several installed TypeScripts may own the `tsc` bin link.
-const tscPath = createRequire(import.meta.url).resolve("typescript/lib/tsc.js");
+const tscPath = join(
+  dirname(createRequire(import.meta.url).resolve("typescript-native/package.json")),
+  "bin/tsc",
+);
 
 function tsc(project) {
   const { status } = spawnSync(process.execPath, [tscPath, "-p", project], { cwd: root, stdio: "inherit" });
@@ -21,7 +25,7 @@ async function bundleTools() {
     (target) => /dist\/(transformer\/.*)\.js$/.exec(target)?.[1] ?? [],
   );
   // Node loads this one by its path, on a thread of its own.
-  const entries = [...published, "transformer/hosts/register/hooks-thread"];
+  const entries = [...published, "transformer/builds/register/hooks-thread"];
   // Of what tsc wrote there, only the declarations stay.
   const folder = new URL("dist/transformer/", root);
   for (const path of readdirSync(folder, { recursive: true }))

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { expect, test } from "vitest";
 import { transform } from "do-result/core";
-import { formatDiagnostics } from "../../transformer/diagnostics/diagnostic.ts";
+import { formatDiagnostics } from "../../transformer/engine/diagnostics/diagnostic.ts";
 import { root } from "../support/project.js";
 import { runEveryPath } from "./run-lowered.js";
 

@@ -2,8 +2,8 @@ import { Worker } from "node:worker_threads";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { transform } from "do-result/core";
-import { findTooDeep } from "../../transformer/1-parse/nesting.ts";
-import { createCheckView } from "../../transformer/3-check/check-view.ts";
+import { findTooDeep } from "../../transformer/engine/1-parse/nesting.ts";
+import { createCheckView } from "../../transformer/engine/3-check/check-view.ts";
 import { root } from "../support/project.js";
 
 const U = "unwrapOrReturn(r)";
@@ -94,7 +94,7 @@ test("no depth kills the process or throws, in a worker either", async () => {
     {
       eval: true,
       workerData: {
-        core: join(root, "dist/transformer/index.js"),
+        core: join(root, "dist/transformer/core.js"),
         sources: sources.map(({ source }) => source),
       },
     },

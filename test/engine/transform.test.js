@@ -112,5 +112,5 @@ test("a key stays text, whatever it holds", () => {
 
 test("docs/errors.md lists every code", () => {
   const codesIn = (path) => [...new Set(readFileSync(join(root, path), "utf8").match(/DO\d{4}/g))].sort();
-  expect(codesIn("docs/errors.md")).toEqual(codesIn("transformer/diagnostics/catalogue.ts"));
+  expect(codesIn("docs/errors.md")).toEqual(codesIn("transformer/engine/diagnostics/catalogue.ts"));
 });

@@ -1,6 +1,7 @@
 // Compiles the files in types/ against the packed package. They assert with types, so success is silence.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { matrix } from "../support/matrix.js";
 import { createProject, installed } from "../support/project.js";
 
 const libraries = ["better-result", "effect", "fp-ts", "neverthrow", "true-myth"];
@@ -41,7 +42,7 @@ const clean = { status: 0, output: "" };
 const own = ["results", "marker", "match", "sequences"];
 const realLibraries = Object.fromEntries(libraries.map((name) => [name, name]));
 
-describe.each(["5.9", "6.0", "7.1"])("TypeScript %s", (version) => {
+describe.each(matrix(["7.1"], ["5.9", "6.0"]))("TypeScript %s", (version) => {
   test("strict", async () => {
     const files = { ...sources(...own, "strict", "libraries"), "long.ts": longSequences() };
     const compiled = await compile(version, files, {}, realLibraries);
@@ -80,7 +81,7 @@ unwrapOrReturn(Promise.resolve(fromOtherCopy));`,
   });
 });
 
-test("the entries resolve under moduleResolution node10", async () => {
+test.each(matrix([], ["5.9"]))("the entries resolve under moduleResolution node10 on %s", async (version) => {
   const main = `import { ok, unwrapOrReturn } from "do-result";
 import * as forBetter from "do-result/better-result";
 import * as forEffect from "do-result/effect";
@@ -100,7 +101,7 @@ type(a<forNeverthrow.Failure<neverthrow.Result<1, 2>>>()).is<neverthrow.Err<neve
 type(a<forBetter.Failure<better.Result<1, 2>>>()).is<better.Err<never, 2>>();
 type(a<forMyth.Failure<myth.Result<1, 2>>>()).is<myth.result.Err<never, 2>>();`;
   const options = { module: "commonjs", moduleResolution: "node10" };
-  expect(await compile("5.9", { ...sources(), "main.ts": main }, options, realLibraries)).toMatchObject(
+  expect(await compile(version, { ...sources(), "main.ts": main }, options, realLibraries)).toMatchObject(
     clean,
   );
 });

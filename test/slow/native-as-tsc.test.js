@@ -1,6 +1,6 @@
 // On a project without markers, do-tsc must print, write and exit exactly as TypeScript 7's own tsc.
 import { describe, expect, test } from "vitest";
-import { tsconfig, twins } from "../hosts/native/projects.js";
+import { tsconfig, twins } from "../compilers/native/projects.js";
 
 const SOUND = {
   "src/a.ts": 'import { b, Level } from "./b.js";\nexport const a = b + Level.High;\n',

@@ -2,8 +2,8 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, inject, test } from "vitest";
-import { broken, expectBothErrors, OUTCOMES, printed, sample } from "../hosts/sample-program.js";
-import { snippet } from "../hosts/setup-page.js";
+import { broken, expectBothErrors, OUTCOMES, printed, sample } from "../builds/sample-program.js";
+import { snippet } from "../builds/setup-page.js";
 import { run } from "../support/project.js";
 
 const NEXT = ["next@16.5.2", "react@19.2.0", "react-dom@19.2.0"];

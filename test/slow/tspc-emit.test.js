@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { transform } from "do-result/core";
-import { projectsFor, tsconfig } from "../hosts/classic/hosts.js";
+import { projectsFor, tsconfig } from "../compilers/classic/hosts.js";
 import { installed } from "../support/project.js";
 import { wrapExpressions } from "../support/sprinkle.js";
 

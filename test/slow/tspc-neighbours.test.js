@@ -2,7 +2,7 @@
 import { cpSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { NARROW, narrowErrors } from "../hosts/classic/diagnostics.js";
+import { NARROW, narrowErrors } from "../compilers/classic/diagnostics.js";
 import {
   errorsIn,
   placeOf,
@@ -12,7 +12,7 @@ import {
   TOTAL,
   TOTAL_RAN,
   tsconfig,
-} from "../hosts/classic/hosts.js";
+} from "../compilers/classic/hosts.js";
 import { createProject, DO_TSC, installed } from "../support/project.js";
 import { PLUGIN, tspc, tspcCommand } from "../support/tspc.js";
 

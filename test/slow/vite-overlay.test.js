@@ -3,8 +3,8 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createRequire } from "node:module";
 import { expect, onTestFinished, test } from "vitest";
-import { bundlerProject } from "../hosts/bundlers/projects.js";
-import { broken, OUTCOMES, sample } from "../hosts/sample-program.js";
+import { bundlerProject } from "../builds/bundlers/projects.js";
+import { broken, OUTCOMES, sample } from "../builds/sample-program.js";
 import { installed } from "../support/project.js";
 
 const { chromium } = createRequire(import.meta.url)(installed("playwright-core"));

@@ -6,8 +6,6 @@ import { createInterface } from "node:readline";
 import { createProject, installed } from "./project.js";
 import { PLUGIN } from "./tspc.js";
 
-export const EDITOR_VERSIONS = ["5.9", "6.0"];
-
 export function tsconfig(options = {}, rest = {}) {
   const base = { strict: true, target: "es2022", lib: ["es2022"], module: "nodenext", types: [] };
   return { compilerOptions: { ...base, skipLibCheck: true, plugins: [PLUGIN], ...options }, ...rest };

@@ -1,0 +1,145 @@
+// fixtures/types is one table of cases for every host. A comment `//! 2322 at text` expects that
+// error where `text` first stands on its line; `, naming A and B` expects those words in it.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { matrix } from "../../support/matrix.js";
+import { root } from "../../support/project.js";
+import { CLASSIC, hostProject, NATIVE, PATCHED } from "./hosts.js";
+
+const folder = join(root, "fixtures/types");
+const paths = readdirSync(folder, { recursive: true }).filter((path) => /\.[jt]s$/.test(path));
+const files = Object.fromEntries(
+  paths.map((path) => [path.replaceAll("\\", "/"), readFileSync(join(folder, path), "utf8")]),
+);
+
+const BASE = {
+  target: "es2022",
+  lib: ["es2022"],
+  module: "nodenext",
+  types: [],
+  skipLibCheck: true,
+  rootDir: ".",
+  strict: true,
+};
+const PICKY = {
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noImplicitReturns: true,
+  allowUnreachableCode: false,
+  allowJs: true,
+  checkJs: true,
+};
+
+const SETTINGS = {
+  strict: {
+    include: ["every", "strict", "libraries"],
+    compilerOptions: { ...PICKY, verbatimModuleSyntax: true, declaration: true },
+  },
+  "strict-off": { include: ["every", "loose"], compilerOptions: { ...PICKY, strict: false, noEmit: true } },
+  "implicit-any": {
+    include: ["every", "strict", "loose"],
+    compilerOptions: { ...PICKY, noImplicitAny: false, noEmit: true },
+  },
+  isolated: { include: ["isolated"], compilerOptions: { isolatedDeclarations: true, declaration: true } },
+};
+
+function expectedIn(include) {
+  return Object.entries(files).flatMap(([path, text]) =>
+    text.split("\n").flatMap((line, index) => {
+      if (!include.includes(path.split("/")[0])) return [];
+      return (line.split("//! ")[1]?.split("; ") ?? []).map((expectation) => {
+        const [, code, at, words] = /^(\d+) at (.+?)(?:, naming (.*))?$/.exec(expectation);
+        const column =
+          new RegExp(
+            `${/^\w/.test(at) ? "\\b" : ""}${at.replace(/\W/g, "\\$&")}${/\w$/.test(at) ? "\\b" : ""}`,
+          ).exec(line).index + 1;
+        return {
+          place: `${path}:${index + 1}:${column}`,
+          code: Number(code),
+          words: words?.split(" and ") ?? [],
+        };
+      });
+    }),
+  );
+}
+
+const summary = (errors) => errors.map(({ place, code }) => `${place} TS${code}`).sort();
+const packages = Object.fromEntries(
+  ["neverthrow", "effect", "fp-ts", "better-result", "true-myth"].map((name) => [name, name]),
+);
+
+describe.each(matrix([NATIVE], [...CLASSIC, ...PATCHED]))("$name", (host) => {
+  const project = hostProject(host, { files, packages });
+
+  test.each(Object.entries(SETTINGS))(
+    "reports exactly the expected errors: %s",
+    async (name, { include, compilerOptions }) => {
+      const errors = await project.check(name, {
+        include,
+        compilerOptions: { ...BASE, ...compilerOptions, outDir: `out/${name}` },
+      });
+      const expected = expectedIn(include);
+      expect(summary(errors), errors.map(({ place, message }) => `${place} ${message}`).join("\n")).toEqual(
+        summary(expected),
+      );
+      for (const { place, words } of expected) {
+        for (const word of words)
+          expect(errors.find((error) => error.place === place).message).toContain(word);
+      }
+      expect(errors.filter(({ message }) => /\$failure|_r\d/.test(message))).toEqual([]);
+    },
+  );
+
+  test("emits declarations that name only public types, and that plain tsc can use", async () => {
+    const emitted = readdirSync(project.path("out/strict"), { recursive: true }).filter((path) =>
+      path.endsWith(".d.ts"),
+    );
+    const text = emitted.map((path) => project.read(`out/strict/${path}`)).join("");
+    expect(text).not.toMatch(/\$failure|node_modules|\/dist\//);
+
+    project.write(
+      "consumer.ts",
+      `import type { caller } from "./out/strict/every/across-files.js";
+       import type { sync } from "./out/strict/every/inferred.js";
+       import { check, type ErrorsOf, type Same } from "./out/strict/every/steps.js";
+       check<Same<ErrorsOf<typeof sync>, "a" | "b">>();
+       check<Same<ErrorsOf<typeof caller>, "a" | "b" | "later" | { kind: "own" }>>();`,
+    );
+    project.write("consumer.json", {
+      compilerOptions: { ...BASE, skipLibCheck: false, noEmit: true },
+      files: ["consumer.ts"],
+    });
+    expect(await project.node(["node_modules/typescript/bin/tsc", "-p", "consumer.json"])).toEqual({
+      status: 0,
+      stdout: "",
+      stderr: "",
+    });
+  });
+});
+
+test.each(["neverthrow", "effect", "fp-ts", "better-result", "true-myth"])(
+  "the cases of %s hold through a re-export only if the `library` option names it",
+  async (library) => {
+    const path = `libraries/${library}.ts`;
+    const project = hostProject(NATIVE, {
+      packages,
+      files: {
+        [path]: files[path].replace(`"do-result/${library}"`, '"./marker.js"'),
+        "libraries/marker.ts": `export { unwrapOrReturn } from "do-result/${library}";`,
+      },
+    });
+    const config = { include: ["libraries"], compilerOptions: { ...BASE, noEmit: true } };
+    const [named, unnamed] = [
+      await project.check("named", config, { library }),
+      await project.check("unnamed", config),
+    ];
+    const expected = expectedIn(["libraries"]).filter(({ place }) => place.startsWith(path));
+    const isForeign = ({ code }) => code === 901301;
+    expect(summary(named.filter((error) => !isForeign(error)))).toEqual(summary(expected));
+    // Where a case gives the marker another library's result, both are reported.
+    const lineOf = ({ place }) => place.replace(/:\d+$/, "");
+    expect(expected.map(lineOf)).toEqual(expect.arrayContaining(named.filter(isForeign).map(lineOf)));
+    expect(unnamed.filter(isForeign).length).toBeGreaterThan(named.filter(isForeign).length);
+  },
+);

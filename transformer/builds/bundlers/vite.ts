@@ -1,0 +1,55 @@
+import { forRequire } from "../entry.js";
+import { type PluginOptions, readSelection } from "../selection.js";
+import { type EsbuildPlugin, esbuildPlugin } from "./esbuild-plugin.js";
+import { type RollupPlugin, rollupPlugin } from "./rollup-plugin.js";
+
+export type { PluginOptions };
+
+interface VitePlugin extends RollupPlugin {
+  enforce: "pre";
+  config(): object;
+  configEnvironment(name: string): object | undefined;
+  configResolved(config: { root: string }): void;
+}
+
+type Optimizer =
+  { rolldownOptions: { plugins: RollupPlugin[] } } | { esbuildOptions: { plugins: EsbuildPlugin[] } };
+
+/**
+ * The plugin for Vite and Vitest.
+ *
+ * @example
+ * export default defineConfig({ plugins: [doResult()] });
+ */
+export default function doResult(options?: PluginOptions): VitePlugin {
+  const selection = readSelection(options);
+  let root = process.cwd();
+  const plugin = (): RollupPlugin => rollupPlugin(selection, () => root);
+
+  // The dependency scan parses the project's files without its plugins, and would stop at `x?`.
+  // It runs on Rolldown from Vite 8, and on esbuild before.
+  const optimizer = (context: unknown): Optimizer =>
+    // Before Vite 7 these hooks have no `this`.
+    (context as { meta?: { rolldownVersion?: string } } | undefined)?.meta?.rolldownVersion
+      ? { rolldownOptions: { plugins: [plugin()] } }
+      : { esbuildOptions: { plugins: [esbuildPlugin(selection, () => root)] } };
+
+  return {
+    ...plugin(),
+    enforce: "pre",
+    config() {
+      // A build bundles each worker apart, with plugins of its own.
+      return { optimizeDeps: optimizer(this), worker: { plugins: () => [{ ...plugin(), enforce: "pre" }] } };
+    },
+    configEnvironment(name) {
+      // Only the client inherits `optimizeDeps` from the top level.
+      return name === "client" ? undefined : { optimizeDeps: optimizer(this) };
+    },
+    configResolved(config) {
+      root = config.root;
+    },
+  };
+}
+
+const required = forRequire(doResult);
+export { required as "module.exports" };

@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+// do-tsc: the project's own `tsc`, checking the check view and emitting the lowered view.
+import { findTypeScript } from "./installation.js";
+import { UsageError } from "./usage-error.js";
+
+async function main(args: readonly string[]): Promise<void> {
+  const typescript = findTypeScript(process.cwd());
+  if (typescript.isNative) {
+    const { runNative } = await import("./native/run.js");
+    process.exitCode = await runNative(typescript, args);
+  } else {
+    const { runClassic } = await import("./classic/run.js");
+    runClassic(typescript.folder, args);
+  }
+}
+
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  if (!(error instanceof UsageError)) throw error;
+  process.stderr.write(error.line);
+  process.exitCode = 1;
+}
