@@ -44,7 +44,7 @@ type WithoutMeta<R, Pattern> = [Pattern, keyof Pattern] extends [{ key: infer Wa
   : R;
 
 /** Adds a clause for one side. `Left` is what no earlier clause is sure to take. */
-interface Clause<IsOk, Left, Out> {
+type Clause<IsOk, Left, Out> = {
   <U>(handler: Handler<Extract<Left, { ok: IsOk }>, U>): Matcher<Exclude<Left, { ok: IsOk }>, Out | U>;
   <S extends StatusHint<Extract<Left, { ok: IsOk }>>, U>(
     status: S,
@@ -54,12 +54,10 @@ interface Clause<IsOk, Left, Out> {
     meta: Pattern,
     handler: Handler<WithMeta<Extract<Left, { ok: IsOk }>, Pattern>, U>,
   ): Matcher<Exclude<Left, { ok: IsOk }> | WithoutMeta<Extract<Left, { ok: IsOk }>, Pattern>, Out | U>;
-}
+};
 
 /** Cannot be called, so that the type error names the results that have no clause. */
-interface Unhandled<R> {
-  readonly unhandled: R;
-}
+type Unhandled<R> = { readonly unhandled: R };
 
 /** A `match` under way. `Left` is the results that may still need a clause, and `Out` what the handlers return. */
 export interface Matcher<Left, Out> {

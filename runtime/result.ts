@@ -2,10 +2,10 @@ import { AccessError } from "./access-error.js";
 import { deepEqual } from "./equality.js";
 import { brand, isResult } from "./identity.js";
 import type { Literal } from "./literal.js";
-import { untransformed, type Marker } from "./marker.js";
+import { untransformed, type MarkerOf } from "./marker.js";
 import type { ResultMethods } from "./methods.js";
 import { showData, showResult } from "./show.js";
-import type { AwaitedResult, Meta, PlainResult } from "./types.js";
+import type { Meta, PlainResult } from "./types.js";
 
 /** A success. It has no `error`. */
 export interface Ok<T, Status extends string = string> extends ResultMethods {
@@ -29,10 +29,10 @@ export type Result<T, E> = Ok<T> | Err<E>;
 type AnyResult = Result<unknown, unknown>;
 type Callback = (data: unknown) => unknown;
 
-interface Details<Status = string> {
+type Details<Status = string> = {
   readonly status?: Status | undefined;
   readonly meta?: Meta | undefined;
-}
+};
 
 interface InspectOptions {
   readonly depth?: number | null;
@@ -230,4 +230,4 @@ export function err(error: unknown, details?: Details): unknown {
  *   return ok(unwrapOrReturn(parse(text)) * 2);
  * }
  */
-export const unwrapOrReturn: Marker<AwaitedResult, { ok: true; value: unknown }, "value"> = untransformed;
+export const unwrapOrReturn: MarkerOf<"do-result"> = untransformed;

@@ -5,7 +5,7 @@ import { transform } from "do-result/core";
 import { limitRow, ratio, targetRow } from "../figures.mjs";
 import { rotated } from "../race.mjs";
 import { createScratch, installed, root } from "../scratch.mjs";
-import { projectFiles, STYLES } from "./sources.mjs";
+import { nestedCallbacks, projectFiles, STYLES } from "./sources.mjs";
 
 const PLUGIN = { name: "do-result/editor", transform: "do-result/transformer", transformProgram: true };
 
@@ -27,9 +27,9 @@ function onlyParsing() {
 const OURS = 'import plugin from "do-result/vite";';
 
 /** `plugin` is the code that declares the Vite plugin. With ours, the tsconfig has our entry too. */
-function project(packages, style, plugin = "const plugin = () => null;") {
+function project(packages, files, plugin = "const plugin = () => null;") {
   const { dir, write } = createScratch({ ...packages, "oxc-parser": "oxc-parser" });
-  for (const [name, text] of Object.entries(projectFiles(style))) write(`src/${name}`, text);
+  for (const [name, text] of Object.entries(files)) write(`src/${name}`, text);
   const compilerOptions = {
     strict: true,
     target: "es2022",
@@ -50,12 +50,12 @@ function project(packages, style, plugin = "const plugin = () => null;") {
   return dir;
 }
 
-/** Each build is `[args, style, plugin]`. Gives the time of each but the first, over that of the first. */
+/** Each build is `[args, files, plugin]`. Gives the time of each but the first, over that of the first. */
 function compare(packages, rounds, ...builds) {
   const env = { ...process.env, TSP_COMPILER_TS_PATH: installed(packages.typescript) };
-  const sides = builds.map(([args, style, plugin]) => ({
+  const sides = builds.map(([args, files, plugin]) => ({
     args,
-    cwd: project(packages, style, plugin),
+    cwd: project(packages, files, plugin),
     samples: [],
   }));
   // Round 0 fills the caches.
@@ -72,7 +72,7 @@ function compare(packages, rounds, ...builds) {
 }
 
 export function measureHosts() {
-  const { marked, byHand } = STYLES;
+  const [marked, byHand] = [projectFiles(STYLES.marked), projectFiles(STYLES.byHand)];
   const tspc = [join(installed("ts-patch"), "bin/tspc.js")];
   const doTsc = [join(root, "dist/transformer/compilers/do-tsc.js")];
   const tsc = ["node_modules/typescript/bin/tsc"];
@@ -87,6 +87,7 @@ export function measureHosts() {
     [doTsc, marked, OURS],
     [doTsc, byHand, OURS],
   );
+  const [nested] = compare(native, 5, [doTsc, nestedCallbacks(20), OURS], [doTsc, nestedCallbacks(40), OURS]);
   const [withVite7] = compare({ ...native, vite: "vite-7" }, 11, [vite, byHand], [vite, marked, OURS]);
   const [withVite8, parsingAlone] = compare(
     { ...native, vite: "vite" },
@@ -99,6 +100,9 @@ export function measureHosts() {
     targetRow("`tspc` with the plugin / without, TypeScript 6", withTspc, { atMost: 1.25 }),
     targetRow("`do-tsc` / `tsc`, TypeScript 7", withDoTsc, { atMost: 2 }),
     limitRow("`do-tsc` on hand-written code, with no marker", apiAlone),
+    targetRow("`do-tsc` on marked callbacks in each other's operands, 40 deep / 20 deep", nested, {
+      atMost: 4,
+    }),
     targetRow("Vite 7 with the plugin / hand-written code without", withVite7, { atMost: 1.15 }),
     targetRow("Vite 8 with the plugin / hand-written code without", withVite8, { atMost: 1.15 }),
     limitRow("a plugin that only parses, and has its output ready", parsingAlone),

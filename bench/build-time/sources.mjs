@@ -80,3 +80,15 @@ export function projectFiles(style) {
     .join("");
   return { "shop.ts": SHOP, "index.ts": index, ...Object.fromEntries(modules) };
 }
+
+export function nestedCallbacks(depth) {
+  const nested = `${"ok(unwrapOrReturn(run(/* @do */ () => ".repeat(depth)}step()${")))".repeat(depth)}`;
+  return {
+    "index.ts": `import { ok, type Result, unwrapOrReturn } from "do-result";
+declare function run<R>(work: () => R): R;
+declare function step(): Result<number, "failed">;
+// @do
+export const nested = () => ${nested};
+`,
+  };
+}

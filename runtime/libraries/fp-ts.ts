@@ -1,17 +1,15 @@
 // oxlint-disable-next-line typescript/ban-ts-comment
 /** @ts-ignore Only Effect 3 has this module, and only its own values reach the type. Declarations keep a comment of this style. */
 import type { Left as EffectLeft } from "effect/Either" with { "resolution-mode": "import" };
-import { untransformed, type Marker } from "../marker.js";
-import type { IfPossible } from "./failure.js";
-
-type Either =
-  { readonly _tag: "Left"; readonly left: unknown } | { readonly _tag: "Right"; readonly right: unknown };
+import { untransformed, type MarkerOf } from "../marker.js";
+import type { Installed } from "../shapes.js";
+import type { IfPossible } from "../types.js";
 
 /** The failures of the `Either` `R`, without its success type, which only Effect 3's `Left` carries. */
 export type Failure<R> = unknown extends R
   ? { readonly _tag: "Left"; readonly left: unknown }
   : R extends { _tag: "Left"; left: infer E }
-    ? IfPossible<R, E, R extends { _op: "Left" } ? EffectLeft<E, never> : R>
+    ? IfPossible<R, E, R extends { _op: "Left" } ? Installed<EffectLeft<E, never>, R> : R>
     : never;
 
 /**
@@ -24,4 +22,4 @@ export type Failure<R> = unknown extends R
  *   return right(unwrapOrReturn(parse(text)) * 2);
  * }
  */
-export const unwrapOrReturn: Marker<Either, { _tag: "Right"; right: unknown }, "right"> = untransformed;
+export const unwrapOrReturn: MarkerOf<"fp-ts"> = untransformed;

@@ -1,10 +1,13 @@
+// oxlint-disable-next-line typescript/ban-ts-comment
+/** @ts-ignore A fork has another name. Declarations keep a comment of this style. */
 import type { result } from "true-myth" with { "resolution-mode": "import" };
-import { untransformed, type Marker } from "../marker.js";
-import type { IfPossible } from "./failure.js";
+import { untransformed, type MarkerOf } from "../marker.js";
+import type { Installed } from "../shapes.js";
+import type { IfPossible } from "../types.js";
 
 /** The failures of the true-myth result `R`, without its success type. */
 export type Failure<R> = R extends { isErr: true; error: infer E }
-  ? IfPossible<R, E, result.Err<never, E>>
+  ? IfPossible<R, E, Installed<result.Err<never, E>, R>>
   : never;
 
 /**
@@ -16,8 +19,4 @@ export type Failure<R> = R extends { isErr: true; error: infer E }
  *   return ok(unwrapOrReturn(parse(text)) * 2);
  * }
  */
-export const unwrapOrReturn: Marker<
-  result.Result<unknown, unknown>,
-  { isOk: true; value: unknown },
-  "value"
-> = untransformed;
+export const unwrapOrReturn: MarkerOf<"true-myth"> = untransformed;

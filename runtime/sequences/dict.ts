@@ -6,7 +6,7 @@ import { advance, refusePromise, setStep, tapStep, type Progress, type Step } fr
 type AsDict<Failure> = Failure extends KeyedErr<infer E, infer Status> ? DictErr<E, Status> : never;
 
 /** The types come from `this`, so that a failure does not carry the type of the values. */
-interface DictSteps {
+type DictSteps = {
   /**
    * Adds a step: a result, a plain value, or a function of the values so far that gives either.
    *
@@ -31,7 +31,7 @@ interface DictSteps {
    * dict().set("user", findUser(id)).tap((d) => console.log(d.user));
    */
   tap<D, Outcome>(this: D, effect: (values: Readonly<ValueOf<D>>) => Sync<Outcome> & Ignorable<Outcome>): D;
-}
+};
 
 /** A dict whose steps have all succeeded. */
 export interface DictOk<Values> extends Ok<Values, "ok">, DictSteps {}

@@ -13,11 +13,7 @@ type SuccessKey<Key> = Key extends readonly [infer K, unknown] ? K : Key;
 type FailureKey<Key> = Key extends readonly [unknown, infer K] ? K : Key;
 type StepValue<Outcome> = Outcome extends Ok<infer T> ? T : Outcome extends Err<unknown> ? never : Outcome;
 
-interface Entry<Key, Value> {
-  key: Key;
-  value: Value;
-}
-
+type Entry<Key, Value> = { key: Key; value: Value };
 type Entries<Values> = { [P in keyof Values]: Entry<P, Values[P]> }[keyof Values];
 type FromEntries<E extends Entry<PropertyKey, unknown>> = { [One in E as One["key"]]: One["value"] } & {};
 

@@ -131,8 +131,20 @@ test("a file past the size limit is refused, unless it has no markers", () => {
   expect(transform(padding, options).diagnostics).toEqual([]);
 });
 
-test("copies of copies in the check view are refused before they fill the memory", () => {
-  const source = marked(around("unwrapOrReturn(f(/* @do */ () => ", U, "))")(40));
+test.each([
+  ["unwrapOrReturn(run(/* @do */ () => ", "))"],
+  ["run(/* @do */ () => ", ") && unwrapOrReturn(r)"],
+  ["run(/* @do */ () => { for (; ", "; g()) {} }).unwrapOrReturn()"],
+  ["run(/* @do */ () => { const a = ", ", b = unwrapOrReturn(a); return [b]; })?"],
+  ["run(/* @do */ () => { while (x = ", ") unwrapOrReturn(r); }, unwrapOrReturn(r))"],
+])("the check view of nested callbacks grows no faster than the square: %s", (open, close) => {
+  const size = (depth) =>
+    createCheckView(marked(around(`(${open}`, U, `${close})`)(depth)), options).view.code.length;
+  expect(size(40) / size(20)).toBeLessThan(4.1);
+});
+
+test("a check view that would fill the memory is refused", () => {
+  const source = marked(around("unwrapOrReturn(g(", `"${" ".repeat(200_000)}"`, "))")(300));
   expect(transform(source, options).diagnostics).toEqual([]);
   expect(createCheckView(source, options).diagnostics).toMatchObject([{ code: "DO1103" }]);
 });

@@ -2,6 +2,7 @@
 //
 //   src/cart.ts(12,31): error TS901001: DO1001: unwrapOrReturn cannot return from `total`: it is not marked
 //     hint: write `// @do` on the line above the function
+import type ts from "typescript";
 import type { Diagnostic } from "../engine/index.js";
 
 /** TypeScript prints "TS" and a number, and tools match on that. Its own numbers stay below 100,000. */
@@ -31,6 +32,17 @@ export function wordForTypeScript(
     start,
     length: end - start,
   };
+}
+
+/** TypeScript's message, with our hint under it if we have one. */
+export function withHint(
+  message: string | ts.DiagnosticMessageChain,
+  hint: string | undefined,
+): typeof message {
+  if (hint === undefined) return message;
+  if (typeof message === "string") return `${message}\n  hint: ${hint}`;
+  const last = { category: message.category, code: message.code, messageText: `hint: ${hint}` };
+  return { ...message, next: [...(message.next ?? []), last] };
 }
 
 /** 901002 for `"DO1002"`. */

@@ -2,7 +2,8 @@
 export { skipTrivia, SourceText } from "./1-parse/source-text.js";
 export type { Analysis } from "./2-analyze/analyze.js";
 export { type CheckView, createCheckView } from "./3-check/check-view.js";
-export type { Reported, Translated } from "./3-check/translate.js";
+export type { Reported } from "./3-check/placed.js";
+export type { Translated } from "./3-check/translate.js";
 export type { Segment } from "./4-print/printer.js";
 export type { SourceMap } from "./4-print/source-map.js";
 export { analyze } from "./compile.js";

@@ -1,10 +1,12 @@
 // fixtures/types is one table of cases for every host. A comment `//! 2322 at text` expects that
 // error where `text` first stands on its line; `, naming A and B` expects those words in it.
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { matrix } from "../../support/matrix.js";
 import { root } from "../../support/project.js";
+import { startEditor } from "../../support/tsserver.js";
+import { PLUGIN } from "../../support/tspc.js";
 import { CLASSIC, hostProject, NATIVE, PATCHED } from "./hosts.js";
 
 const folder = join(root, "fixtures/types");
@@ -33,7 +35,7 @@ const PICKY = {
 
 const SETTINGS = {
   strict: {
-    include: ["every", "strict", "libraries"],
+    include: ["every", "strict", "explicit", "libraries"],
     compilerOptions: { ...PICKY, verbatimModuleSyntax: true, declaration: true },
   },
   "strict-off": { include: ["every", "loose"], compilerOptions: { ...PICKY, strict: false, noEmit: true } },
@@ -65,8 +67,22 @@ function expectedIn(include) {
 }
 
 const summary = (errors) => errors.map(({ place, code }) => `${place} TS${code}`).sort();
+
+function expectErrors(errors, expected) {
+  const unexpected = errors.filter(({ place }) => !expected.some((other) => other.place === place));
+  const told = unexpected.map(({ place, message }) => `${place} ${message}`).join("\n");
+  expect(summary(errors), told).toEqual(summary(expected));
+  for (const { place, words } of expected) {
+    for (const word of words) expect(errors.find((error) => error.place === place).message).toContain(word);
+  }
+  expect(errors.filter(({ message }) => /\$failure|_r\d|\[never, never/.test(message))).toEqual([]);
+}
+
 const packages = Object.fromEntries(
-  ["neverthrow", "effect", "fp-ts", "better-result", "true-myth"].map((name) => [name, name]),
+  ["neverthrow", "nevereverthrow", "effect", "fp-ts", "better-result", "true-myth", "vue"].map((name) => [
+    name,
+    name,
+  ]),
 );
 
 describe.each(matrix([NATIVE], [...CLASSIC, ...PATCHED]))("$name", (host) => {
@@ -79,15 +95,7 @@ describe.each(matrix([NATIVE], [...CLASSIC, ...PATCHED]))("$name", (host) => {
         include,
         compilerOptions: { ...BASE, ...compilerOptions, outDir: `out/${name}` },
       });
-      const expected = expectedIn(include);
-      expect(summary(errors), errors.map(({ place, message }) => `${place} ${message}`).join("\n")).toEqual(
-        summary(expected),
-      );
-      for (const { place, words } of expected) {
-        for (const word of words)
-          expect(errors.find((error) => error.place === place).message).toContain(word);
-      }
-      expect(errors.filter(({ message }) => /\$failure|_r\d/.test(message))).toEqual([]);
+      expectErrors(errors, expectedIn(include));
     },
   );
 
@@ -143,3 +151,57 @@ test.each(["neverthrow", "effect", "fp-ts", "better-result", "true-myth"])(
     expect(unnamed.filter(isForeign).length).toBeGreaterThan(named.filter(isForeign).length);
   },
 );
+
+test("a fork is checked where the library itself is not installed", async () => {
+  const path = "libraries/fork.ts";
+  const project = hostProject(NATIVE, {
+    packages: { nevereverthrow: "nevereverthrow" },
+    files: { [path]: files[path] },
+  });
+  const compilerOptions = { ...BASE, noEmit: true, skipLibCheck: false };
+  const errors = await project.check("fork", { include: [path], compilerOptions });
+  expect(summary(errors)).toEqual(
+    summary(expectedIn(["libraries"]).filter(({ place }) => place.startsWith(path))),
+  );
+});
+
+test("a package that cannot find do-result, as under pnpm, is told to install it", async () => {
+  const project = hostProject(NATIVE, {
+    files: {
+      "results/index.ts": 'export * from "do-result";',
+    },
+  });
+  const outside = `../${basename(project.dir)}-app`;
+  project.write(
+    `${outside}/main.mts`,
+    `import { ok, unwrapOrReturn } from "../${basename(project.dir)}/results/index.js";
+// @do
+export const run = () => ok(unwrapOrReturn(ok(1)));`,
+  );
+  const compilerOptions = { ...BASE, rootDir: "..", noEmit: true };
+  const errors = await project.check("app", { include: [outside], compilerOptions });
+  expect(errors).toEqual([
+    {
+      place: `${outside}/main.mts:3:29`,
+      code: 901303,
+      message: expect.stringContaining("install do-result"),
+    },
+  ]);
+});
+
+test.each(matrix([], ["5.9", "6.0"]))("the editor on %s shows the same errors", async (version) => {
+  const { include, compilerOptions } = SETTINGS.strict;
+  const editor = await startEditor(version, { packages });
+  const tsconfig = {
+    include,
+    compilerOptions: { ...BASE, ...compilerOptions, outDir: "out", plugins: [PLUGIN] },
+  };
+  editor.write(".", { ...files, "tsconfig.json": tsconfig });
+  const errors = [];
+  for (const path of Object.keys(files).filter((name) => include.includes(name.split("/")[0]))) {
+    for (const { start, code, text } of await (await editor.open(path)).diagnostics())
+      errors.push({ place: `${path}:${start.line}:${start.offset}`, code, message: text });
+  }
+  await editor.stop();
+  expectErrors(errors, expectedIn(include));
+});

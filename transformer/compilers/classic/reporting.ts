@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { type CheckView, type Diagnostic, type Translated } from "../../engine/index.js";
 import { sourceSpan } from "../emitted-maps.js";
-import { isSyntaxError, wordForTypeScript } from "../own-diagnostics.js";
+import { isSyntaxError, withHint, wordForTypeScript } from "../own-diagnostics.js";
 import type { Compiler, Program, SourceFile } from "./compiler.js";
 import type { MarkedFile, MarkedFiles } from "./marked-files.js";
 
@@ -91,11 +91,17 @@ function moveToSource<T extends ts.DiagnosticRelatedInformation>(files: MarkedFi
 function translated(file: MarkedFile, found: readonly Located[]): Located[] {
   const view: CheckView | undefined = file.engine.view;
   if (!view) return onOriginal(file, found);
-  return view
-    .translate(found)
-    .map(({ diagnostic, start, length, replacement }: Translated<Located>) =>
-      replacement ? worded(file, replacement) : { ...diagnostic, file: originalOf(file), start, length },
-    );
+  return view.translate(found).map(({ diagnostic, start, length, replacement, hint }: Translated<Located>) =>
+    replacement
+      ? worded(file, replacement)
+      : {
+          ...diagnostic,
+          file: originalOf(file),
+          start,
+          length,
+          messageText: withHint(diagnostic.messageText, hint),
+        },
+  );
 }
 
 function onOriginal(file: MarkedFile, found: readonly Located[]): Located[] {

@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import type ts from "typescript";
+import { cannotLoad } from "../installation.js";
 import { type BuildInfo, distrustOthers } from "./build-info.js";
 import type { Compiler } from "./compiler.js";
 import { withViews } from "./program.js";
@@ -31,10 +32,10 @@ interface Rebound extends Pick<Compiler, "createProgram"> {
  */
 export function runClassic(typescript: string, args: readonly string[]): void {
   const path = join(typescript, "lib", "_tsc.js");
-  const script = readFileSync(path, "utf8");
+  const script = readScript(typescript, path);
   // Function declarations are hoisted, so all of them exist at this one.
   const place = script.search(/\bfunction createProgram\(/);
-  if (place < 0) throw new Error(`do-tsc cannot run ${path}: it does not declare createProgram`);
+  if (place < 0) throw cannotLoad(typescript, `${path} does not declare createProgram`);
   const rebinding = `({ createProgram, getBuildInfo } = doResult({ ${BORROWED.join(", ")}, getBuildInfo })); `;
 
   const module = { exports: {} };
@@ -49,6 +50,14 @@ export function runClassic(typescript: string, args: readonly string[]): void {
   process.argv.splice(2, Infinity, ...args);
   const source = script.slice(0, place) + rebinding + script.slice(place);
   compileFunction(source, Object.keys(scope), { filename: path })(...Object.values(scope));
+}
+
+function readScript(typescript: string, path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch (error) {
+    throw cannotLoad(typescript, error);
+  }
 }
 
 function rebind(compiler: Compiler & Rebound): Rebound {

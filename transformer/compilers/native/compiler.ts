@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Fs from "typescript-native/fs";
 import type * as Api from "typescript-native/async";
-import type { Installation } from "../installation.js";
+import { cannotLoad, type Installation } from "../installation.js";
 
 export type { Diagnostic, EmitOutput, ParsedCommandLine, Program, Snapshot } from "typescript-native/async";
 
@@ -30,9 +30,16 @@ export class Compiler {
   static async start(typescript: Installation, hearsProbes: boolean): Promise<Compiler> {
     const load = (entry: string): Promise<unknown> =>
       import(pathToFileURL(typescript.require.resolve(entry)).href);
-    const [ts, fs] = await Promise.all([load("typescript/async"), load("typescript/fs")]);
-    // The version has been checked.
-    return new Compiler(typescript, ts as typeof Api, fs as typeof Fs, hearsProbes);
+    try {
+      const [ts, fs] = await Promise.all([load("typescript/async"), load("typescript/fs")]);
+      // The version has been checked.
+      const compiler = new Compiler(typescript, ts as typeof Api, fs as typeof Fs, hearsProbes);
+      // The first request starts the binary.
+      await compiler.api.parseCommandLine([]);
+      return compiler;
+    } catch (error) {
+      throw cannotLoad(typescript.folder, error);
+    }
   }
 
   private constructor(typescript: Installation, ts: typeof Api, fs: typeof Fs, hearsProbes: boolean) {

@@ -17,6 +17,7 @@ export const completionAnswers: Answers = {
 
     let words: ReadonlySet<string> | undefined;
     const entries = offered.flatMap((entry) => {
+      if (entry.name.startsWith(viewed.basis.view.prefix)) return [];
       // In JavaScript, TypeScript also offers every name that occurs in the file.
       if (entry.kind === "warning") {
         words ??= new Set(viewed.text.match(/[\p{ID_Continue}$]+/gu));

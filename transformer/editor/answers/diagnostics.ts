@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { isSyntaxError, wordForTypeScript } from "../../compilers/own-diagnostics.js";
+import { isSyntaxError, withHint, wordForTypeScript } from "../../compilers/own-diagnostics.js";
 import type { Workspace } from "../workspace.js";
 import type { Answers, Context } from "./context.js";
 
@@ -25,8 +25,9 @@ function translated<T extends ts.Diagnostic>(context: Context, fileName: string,
     const { code, start = 0, length = 0 } = diagnostic;
     return { code, start, length, whole: diagnostic };
   });
-  return viewed.translate(placed).map(({ diagnostic: { whole }, start, length, replacement }) => ({
+  return viewed.translate(placed).map(({ diagnostic: { whole }, start, length, replacement, hint }) => ({
     ...related(whole),
+    messageText: withHint(whole.messageText, hint),
     ...(replacement && { ...wordForTypeScript(replacement), relatedInformation: undefined }),
     file,
     start,

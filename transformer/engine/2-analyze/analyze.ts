@@ -22,7 +22,7 @@ export class Analysis {
   readonly survey: Survey;
   /** Every marker, the misplaced ones too. */
   readonly allMarkers: readonly Marker[];
-  /** The marked functions that have markers. */
+  /** The marked functions that have markers, in the order of the text. */
   readonly functions: readonly Path<FunctionNode>[];
   readonly problems: readonly Problem[];
   /** The imported name whose module decides whose results `try!` and `?` take. */
@@ -42,7 +42,7 @@ export class Analysis {
     const found = findMarkers(this.survey, libraryNamed(settings.library), isInMarkedFunction);
     const placement = placeMarkers(source, found.markers, marks);
     this.allMarkers = found.markers;
-    this.functions = placement.functions;
+    this.functions = placement.functions.sort((a, b) => a.node.start - b.node.start);
     this.problems = [
       ...found.problems,
       ...placement.problems,
@@ -55,6 +55,18 @@ export class Analysis {
 
   markerAt(node: Node): Marker | undefined {
     return this.#markers.get(node);
+  }
+
+  /** The markers that return from this function, in the order of the text. */
+  markersOf(fn: FunctionNode): Marker[] {
+    return between(this.allMarkers, fn.start, fn.end, ({ name }) => name.start).filter(
+      ({ path }) => this.#markers.has(path.node) && path.scope.owner.node === fn,
+    );
+  }
+
+  /** The marked functions in `span`, at any depth. */
+  functionsIn(span: Span): Path<FunctionNode>[] {
+    return between(this.functions, span.start, span.end, ({ node }) => node.start);
   }
 
   /** Whether a marker in it can return from the function that it stands in. */

@@ -25,6 +25,8 @@ export interface Survey {
   readonly exportedNames: Set<string>;
   /** The functions that have a `return` with a value. */
   readonly returningValue: Set<Node>;
+  /** The offsets of those statements, in order. */
+  readonly valueReturns: number[];
   /** The function of each `return` without a value, by its offset. */
   readonly bareReturns: Map<number, Node>;
   /** Whether any TypeScript syntax was met. A `.ts` file may reach us with its types stripped. */

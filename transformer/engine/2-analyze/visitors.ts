@@ -53,8 +53,10 @@ const VISITORS: { readonly [Type in Node["type"]]?: Visitor<NodeOf<Type>> } = {
   },
   ReturnStatement(walk, path) {
     const { node, scope } = path;
-    if (node.argument) walk.found.returningValue.add(scope.owner.node);
-    else walk.found.bareReturns.set(node.start, scope.owner.node);
+    if (node.argument) {
+      walk.found.returningValue.add(scope.owner.node);
+      walk.found.valueReturns.push(node.start);
+    } else walk.found.bareReturns.set(node.start, scope.owner.node);
     walk.visit(node.argument, path, scope);
   },
   ContinueStatement: (walk, { node }) => walk.found.continues.push(node.start),

@@ -22,6 +22,7 @@ export class Walk {
     privateNames: [],
     exportedNames: new Set(),
     returningValue: new Set(),
+    valueReturns: [],
     bareReturns: new Map(),
     hasTypes: false,
   };

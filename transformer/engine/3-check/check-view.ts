@@ -3,21 +3,19 @@
 // narrowing and contextual types cannot change. (Capturing the operand in place, `U($1 = r)`, would
 // need no copy, but `$1` is `any` unless `noImplicitAny` is on.)
 import type { Span } from "oxc-parser";
-import { isTypeScript } from "../1-parse/parse.js";
 import type { Analysis } from "../2-analyze/analyze.js";
-import type { Marker } from "../2-analyze/markers.js";
-import { type Edit, edit, sourceOf } from "../4-print/code.js";
+import { type Code, type Edit, edit, sourceOf } from "../4-print/code.js";
 import { print, type Printed, type Segment } from "../4-print/printer.js";
 import { type SourceMap, sourceMapOf } from "../4-print/source-map.js";
 import { compile, type Compiled } from "../compile.js";
 import type { TransformOptions } from "../options.js";
+import { checkedFile } from "./checked-file.js";
 import { CheckedFunction } from "./checked-function.js";
 import { withProbes } from "./insertions.js";
+import { asCall } from "./literals.js";
+import type { Reported, ViewFacts } from "./placed.js";
 import { Positions } from "./positions.js";
-import { withRole } from "./roles.js";
-import { SelfReferences } from "./self-reference.js";
-import { type Reported, translate, type Translated, type ViewFacts } from "./translate.js";
-import { valueOfType } from "./type-functions.js";
+import { translate, type Translated } from "./translate.js";
 
 export class CheckView {
   readonly code: string;
@@ -25,16 +23,15 @@ export class CheckView {
   readonly segments: readonly Segment[];
   /** As `segments`, for the copies of the source in probes. A type may be declared in one. */
   readonly copies: readonly Segment[];
+  /** The names that the view declares start with this. */
+  readonly prefix: string;
   readonly #printed: Printed;
   readonly #facts: ViewFacts;
 
   constructor(analysis: Analysis) {
-    let failure = "$failure";
-    while (analysis.source.text.includes(failure)) failure += "$";
-    const selves = new SelfReferences(analysis);
-    const functions = analysis.functions.map((path) => new CheckedFunction(analysis, path, selves, failure));
-
-    const bodies = functions.flatMap((fn) => (fn.path.node.body ? withProbes(fn, fn.path.node.body) : []));
+    const file = checkedFile(analysis);
+    const functions = analysis.functions.map((path) => new CheckedFunction(file, path, false));
+    const bodies = functions.flatMap((fn) => bodyEdit(fn) ?? []);
     const literals = analysis.allMarkers
       .filter((marker) => marker.literal)
       .map((marker) => asCall(analysis, marker));
@@ -43,6 +40,7 @@ export class CheckView {
     this.#printed = printed;
     this.#facts = { analysis, positions, copies, functions, regions: printed.regions };
     this.code = printed.code;
+    this.prefix = file.prefix;
     this.segments = positions.segments;
     this.copies = copies.segments;
   }
@@ -83,17 +81,10 @@ export function createCheckView(source: string, options: TransformOptions): Comp
   });
 }
 
-/** TypeScript cannot parse `try!(r)` or `r?`, so they are the one thing that the view replaces. */
-function asCall({ settings, literalsFollow }: Analysis, { library, name, operand, path }: Marker): Edit {
-  const marker = valueOfType(
-    `typeof import("${library.module}").unwrapOrReturn`,
-    isTypeScript(settings.filename),
-  );
-  // The import that picks the library counts as used, or "organize imports" would remove it.
-  const use = literalsFollow === undefined ? "" : `void ${literalsFollow}, `;
-  const opening = withRole({ kind: "stands for", place: name }, "(");
-  const callee = [opening, use, withRole({ kind: "stands for", place: name }, marker), ")"];
-  return name.start < operand.start
-    ? edit(name, callee)
-    : edit(path.node, [callee, "(", sourceOf(operand), ")"]);
+function bodyEdit(fn: CheckedFunction): Edit | undefined {
+  const { body, returnType } = fn.path.node;
+  if (!body) return undefined;
+  const inCopy = (): Code =>
+    returnType ? sourceOf(body) : withProbes(new CheckedFunction(fn.file, fn.path, true), body);
+  return { ...edit(body, withProbes(fn, body)), inCopy };
 }

@@ -1,82 +1,93 @@
-// What the check view needs to know about one marked function, and the text for each of its markers.
+// What the check view needs to know about one marked function, and the probe for each of its markers.
 import type * as ES from "oxc-parser";
 import { type FunctionNode, type Node, unwrap } from "../1-parse/ast.js";
 import { isTypeScript } from "../1-parse/parse.js";
 import type { Analysis } from "../2-analyze/analyze.js";
-import { describeFunction, holderOf } from "../2-analyze/function-names.js";
+import { holderOf } from "../2-analyze/function-names.js";
 import type { Marker } from "../2-analyze/markers.js";
 import type { Path } from "../2-analyze/scope.js";
-import { type Code, sourceOf } from "../4-print/code.js";
+import { type Code, joined } from "../4-print/code.js";
 import { problem } from "../diagnostics/catalogue.js";
-import { withRole } from "./roles.js";
-import type { SelfReferences } from "./self-reference.js";
-import { expectation, failureOf, unlessAny, unlessForeign, valueOfType } from "./type-functions.js";
-
-export function copyOf(span: ES.Span): Code {
-  return { kind: "copy", code: sourceOf(span) };
-}
+import type { CheckedFile } from "./checked-file.js";
+import { Copies } from "./copies.js";
+import { fedBackMarkers } from "./feedback.js";
+import { LostFailures } from "./lost-failures.js";
+import { VERDICTS, withRole } from "./roles.js";
+import { failureOf, forLibrary, internal } from "./type-functions.js";
 
 export class CheckedFunction {
+  readonly file: CheckedFile;
   readonly analysis: Analysis;
   readonly path: Path<FunctionNode>;
   readonly returnsValue: boolean;
   /** Where TypeScript reports what is wrong with the function as a whole. */
   readonly head: ES.Span;
-  readonly #selves: SelfReferences;
-  readonly #failure: string;
+  /** In a copy only the function's type counts, so nothing is checked there. */
+  readonly isInCopy: boolean;
+  /** The variable that holds the operand, for each marker that has a probe. */
+  readonly variables = new Map<Marker, string>();
+  /** The markers whose value the view takes from that variable. */
+  readonly fedBack: ReadonlySet<Marker>;
+  readonly copies: Copies;
+  readonly lost: LostFailures;
+  /** The offsets of the statements that are unreachable if a marker before them cannot succeed. */
+  readonly afterStops = new Set<number>();
 
-  /** `failure` is a name that the file does not use. */
-  constructor(analysis: Analysis, path: Path<FunctionNode>, selves: SelfReferences, failure: string) {
+  constructor(file: CheckedFile, path: Path<FunctionNode>, isInCopy: boolean) {
+    const { analysis, selves, prefix } = file;
     const { node } = path;
+    this.file = file;
     this.analysis = analysis;
     this.path = path;
+    this.isInCopy = isInCopy;
     this.returnsValue = node.body?.type !== "BlockStatement" || analysis.survey.returningValue.has(node);
     this.head = { start: headStart(path), end: node.body?.start ?? node.end };
-    this.#selves = selves;
-    this.#failure = failure;
+
+    for (const marker of analysis.markersOf(node)) {
+      const self = selves.of(path, marker);
+      // Its own failures are in its type already, and asking for that type here would be circular.
+      const isRecursion = self && !node.typeParameters && this.#calls(marker.operand, self);
+      if (!isRecursion) this.variables.set(marker, `${prefix}${marker.name.start}`);
+    }
+    this.fedBack = fedBackMarkers(analysis, [...this.variables.keys()]);
+    this.copies = new Copies(analysis, this.variables, isInCopy);
+    this.lost = new LostFailures(file, path, [...this.variables.keys()]);
   }
 
-  /** `{ const failure = failureOf(operand); if (0) return failure; }`, and the checks on it. */
+  /** `{ const result = operand, fail = verdict(result, failureOf(result)); if (0) return fail(); }` */
   probe(marker: Marker): Code {
-    const { node } = this.path;
-    const self = this.#selves.of(this.path, marker);
-    // Its own failures are in its type already, and asking for that type here would be circular.
-    if (self && !node.typeParameters && this.#calls(marker.operand, self)) return "";
-
-    const failure = this.#failure;
-    const atMarker = (code: Code): Code => withRole({ kind: "stands for", place: marker.name }, code);
-    const type = failureOf(marker.library, {
-      none: this.#infersVoid() ? "void" : "never",
-      unknown: node.returnType ? "any" : "unknown",
-    });
+    const result = this.variables.get(marker);
+    if (result === undefined) return "";
+    const { casts, prefix: fail } = this.file;
+    const { library, name } = marker;
     // If these types cannot be found, the failure is `any`, which must not pass unseen.
-    const callee = this.#typed(atMarker(type));
+    const found = (type: string): Code =>
+      casts.of(withRole({ kind: "signals", problem: problem(name, "typesNotFound") }, type));
 
-    let returned = atMarker(`return ${failure}`);
-    if (node.returnType && !this.returnsValue) {
-      // A `return` of its own would hide that the function lacks one.
-      returned = [node.async ? "(async ()" : "(()", copyOf(node.returnType), " => { ", returned, " })"];
-    }
-    const checks = [
-      this.expected(failure, marker.name),
-      self ? this.#notLost(self, marker) : "",
-      marker.isLibraryAssumed ? this.#notForeign(marker) : "",
-    ];
+    const copy = ["(", withRole({ kind: "operand", marker }, this.copies.operand(marker)), ")"];
+    const isFedBack = this.fedBack.has(marker);
+    const operand =
+      marker.method || isFedBack ? copy : [found(forLibrary("Operand", library)), "(", copy, ")"];
+    const failure = [found(failureOf(library, Boolean(this.path.node.returnType))), `(${result})`];
+    const verdict = found(forLibrary("Verdict", library, this.#infersVoid() ? "void" : "never"));
+    const signals = (this.isInCopy ? [] : VERDICTS).map((says) =>
+      withRole({ kind: "verdict", marker, says }, "0"),
+    );
     return [
-      `{ const ${failure} = `,
-      callee,
-      "((",
-      copyOf(marker.operand),
-      "));\nif (0) ",
-      returned,
-      ";\n",
-      checks,
+      [`{ ${isFedBack || this.copies.isShared(marker) ? "var" : "const"} ${result} = `, operand, ";\n"],
+      [`const ${fail} = `, verdict, `(${result}, `, failure, ", ", casts.any, ");\n"],
+      [
+        "if (0) ",
+        withRole({ kind: "stands for", place: name }, [`return ${fail}(`, joined(signals, ", "), ")"]),
+        ";\n",
+      ],
+      this.isInCopy ? "" : [this.expected(`${fail}()`, name, "marker"), this.lost.atMarker(marker, fail)],
       "}\n",
     ];
   }
 
   /** With a contextual return type, TypeScript blames the whole function. This finds the culprit. */
-  expected(value: Code, place: ES.Span): Code {
+  expected(value: Code, place: ES.Span, what: "marker" | "body"): Code {
     const { node } = this.path;
     const holder = holderOf(this.path)?.node;
     if (node.returnType || node.type === "FunctionDeclaration" || holder?.type === "MethodDefinition")
@@ -88,34 +99,16 @@ export class CheckedFunction {
       this.#lacksType(holder.id)
     )
       return "";
+    const { casts } = this.file;
     const located = withRole(
-      { kind: "locates", place, outer: this.head, isMarker: value === this.#failure },
+      { kind: "locates", place, outer: this.head, isMarker: what === "marker" },
       value,
     );
-    return ["if (0) return ", this.#typed(expectation(node.async)), "([", located, "]);\n"];
+    return casts.inContext([casts.of(internal(node.async ? "ExpectAsync" : "Expect")), "([", located, "])"]);
   }
 
   #lacksType(id: ES.BindingPattern): boolean {
     return isTypeScript(this.analysis.settings.filename) && !id.typeAnnotation;
-  }
-
-  #notLost(self: string, marker: Marker): Code {
-    const lost = problem(marker.name, "failureLostInAny", {
-      name: describeFunction(this.analysis.source, this.path),
-    });
-    return [
-      this.#typed(unlessAny(this.path.node.async)),
-      `(${self})(0)(`,
-      withRole({ kind: "signals", problem: lost }, this.#failure),
-      ");\n",
-    ];
-  }
-
-  /** A re-export has the types of its own library, which need not be the one that it is compiled for. */
-  #notForeign({ name, library, operand }: Marker): Code {
-    const foreign = problem(name, "foreignResult", { library: library.name });
-    const probe = withRole({ kind: "signals", problem: foreign }, "0");
-    return [this.#typed(unlessForeign(library)), "((", copyOf(operand), "))(", probe, ");\n"];
   }
 
   #calls(operand: Node, self: string): boolean {
@@ -131,10 +124,6 @@ export class CheckedFunction {
     const isDeclared =
       node.type === "FunctionDeclaration" || this.path.parent?.node.type === "MethodDefinition";
     return isDeclared || node.body.body.at(-1)?.type !== "ThrowStatement";
-  }
-
-  #typed(type: Code): Code {
-    return valueOfType(type, isTypeScript(this.analysis.settings.filename));
   }
 }
 

@@ -1,18 +1,29 @@
 // Places the probes of a function among its statements, which stay as they are.
 import type * as ES from "oxc-parser";
-import { type Loop, withoutParentheses } from "../1-parse/ast.js";
+import { withoutParentheses } from "../1-parse/ast.js";
 import { skipTrivia } from "../1-parse/source-text.js";
-import { type Code, type Edit, edit, sourceOf, splice } from "../4-print/code.js";
-import { type CheckedFunction, copyOf } from "./checked-function.js";
-import { deadBranch, declared, probesIn, replayed } from "./probes.js";
+import { type Code, type Edit, insertion, splice } from "../4-print/code.js";
+import { between, itself } from "../sorted.js";
+import type { CheckedFunction } from "./checked-function.js";
+import { startWithCast } from "./copies.js";
+import { declaratorOf } from "./feedback.js";
+import { withOperand } from "./literals.js";
+import { aroundBody } from "./loops.js";
+import { deadBranch, probesIn } from "./probes.js";
 import { withRole } from "./roles.js";
+import { stopAfter } from "./stops.js";
 
-/** The edit that puts the probes into a function's body. */
-export function withProbes(fn: CheckedFunction, body: ES.FunctionBody | ES.Expression): Edit {
+/** A function's body, with its probes. */
+export function withProbes(fn: CheckedFunction, body: ES.FunctionBody | ES.Expression): Code {
   if (body.type === "BlockStatement") {
     const inserter = new Inserter(fn);
     inserter.list(body.body, body.start + 1);
-    return edit(body, splice(body, inserter.edits));
+    // Insertions at one place keep their order.
+    const edits = [...inserter.edits, ...fn.copies.replacements];
+    return splice(
+      body,
+      edits.sort((a, b) => a.start - b.start || a.end - b.end),
+    );
   }
 
   // TypeScript reports a wrong expression body at that expression, unless a parameter has a type.
@@ -20,43 +31,55 @@ export function withProbes(fn: CheckedFunction, body: ES.FunctionBody | ES.Expre
   const hasTypedParameter = fn.path.node.params.some(
     (parameter) => "typeAnnotation" in parameter && parameter.typeAnnotation,
   );
-  const located = hasTypedParameter ? "" : fn.expected(["(", copyOf(body), ")"], place);
+  const copy = fn.copies.of(body);
+  const located = hasTypedParameter ? "" : fn.expected(["(", copy, ")"], place, "body");
+  const probes = [probesIn(fn, body), fn.isInCopy ? "" : [located, fn.lost.atReturn(body, copy)]];
+  const text = splice(body, fn.copies.replacements);
+  const cast = fn.copies.castBefore(body);
   const keyword = withRole({ kind: "stands for", place }, "return");
-  return edit(body, ["{\n", deadBranch([probesIn(fn, body), located]), keyword, " ", sourceOf(body), "}"]);
+  return ["{\n", deadBranch(probes), keyword, cast ? [" (", cast, text, ")"] : [" ", text], "}"];
 }
 
 class Inserter {
-  /** In the order of the text. */
   readonly edits: Edit[] = [];
   readonly #fn: CheckedFunction;
+  readonly #watchesReturns: boolean;
+  #stops = 0;
 
   constructor(fn: CheckedFunction) {
     this.#fn = fn;
+    this.#watchesReturns = fn.lost.watchesReturns && !fn.isInCopy;
   }
 
   /** A probe goes right after the previous token, so that comments stay with their statement. */
   list(statements: readonly ES.Statement[], start: number): void {
-    let position = start;
+    let [position, stops] = [start, this.#stops];
     for (const statement of statements) {
-      if (this.#holds(statement)) {
+      if (stops < this.#stops) this.#fn.afterStops.add(statement.start);
+      stops = this.#stops;
+      if (this.#concerns(statement)) {
         const probes = this.#ahead(statement);
         if (probes) this.#insert(position, [";\n", deadBranch(probes)]);
-        this.#inside(statement);
+        this.#inside(statement, []);
       }
       position = statement.end;
     }
   }
 
-  #holds(node: ES.Node | null): boolean {
-    return this.#fn.analysis.holdsMarker(node);
+  #concerns(node: ES.Statement): boolean {
+    const { analysis } = this.#fn;
+    if (analysis.holdsMarker(node)) return true;
+    return (
+      this.#watchesReturns && between(analysis.survey.valueReturns, node.start, node.end, itself).length > 0
+    );
   }
 
   #insert(position: number, code: Code): void {
-    this.edits.push({ start: position, end: position, code });
+    this.edits.push(insertion(position, code));
   }
 
   #probes(...parts: (ES.Node | null)[]): Code | undefined {
-    return parts.some((part) => this.#holds(part))
+    return parts.some((part) => this.#fn.analysis.holdsMarker(part))
       ? parts.map((part) => probesIn(this.#fn, part))
       : undefined;
   }
@@ -66,12 +89,12 @@ class Inserter {
     switch (node.type) {
       case "BlockStatement":
       case "TryStatement":
+      case "WhileStatement":
       case "DoWhileStatement":
         return undefined;
       case "LabeledStatement":
         return this.#ahead(node.body);
       case "IfStatement":
-      case "WhileStatement":
         return this.#probes(node.test);
       case "ForInStatement":
       case "ForOfStatement":
@@ -80,33 +103,36 @@ class Inserter {
         return this.#probes(node.object);
       case "SwitchStatement":
         return this.#probes(node.discriminant, ...node.cases.map((clause) => clause.test));
-      case "ForStatement": {
-        const { init, test } = node;
-        if (!init || !this.#holds(test)) return this.#probes(init, test);
-        const started =
-          init.type === "VariableDeclaration"
-            ? declared(this.#fn, init, Infinity)
-            : [probesIn(this.#fn, init), replayed(init)];
-        return [started, probesIn(this.#fn, test)];
+      case "ForStatement":
+        return this.#probes(node.init);
+      case "ReturnStatement": {
+        const { argument } = node;
+        const watch =
+          this.#watchesReturns && argument && this.#fn.lost.atReturn(argument, this.#fn.copies.of(argument));
+        return watch ? [this.#probes(node) ?? "", watch] : this.#probes(node);
       }
       default:
         return this.#probes(node);
     }
   }
 
-  #inside(node: ES.Statement): void {
+  #inside(node: ES.Statement, labels: readonly string[]): void {
     switch (node.type) {
       case "BlockStatement":
         return this.list(node.body, node.start + 1);
       case "LabeledStatement":
-        return this.#inside(node.body);
+        return this.#inside(node.body, [...labels, node.label.name]);
       case "IfStatement":
         this.#body(node.consequent, undefined);
         return node.alternate ? this.#body(node.alternate, undefined) : undefined;
       case "WhileStatement":
       case "DoWhileStatement":
-      case "ForStatement":
-        return this.#loopBody(node);
+      case "ForStatement": {
+        const [before, after] = aroundBody(this.#fn, node, labels);
+        this.edits.push(...before);
+        this.#body(node.body, undefined);
+        return void this.edits.push(...after);
+      }
       case "ForInStatement":
       case "ForOfStatement":
         return this.#body(node.body, this.#probes(node.left));
@@ -120,9 +146,16 @@ class Inserter {
         }
         return undefined;
       case "TryStatement":
-        this.#inside(node.block);
+        this.#inside(node.block, []);
         if (node.handler) this.#body(node.handler.body, this.#probes(node.handler.param));
-        return node.finalizer ? this.#inside(node.finalizer) : undefined;
+        return node.finalizer ? this.#inside(node.finalizer, []) : undefined;
+      case "VariableDeclaration":
+        return node.declarations.forEach((declarator) => this.#feedBack(declarator));
+      case "ExpressionStatement": {
+        const stop = stopAfter(this.#fn, node);
+        if (stop) this.#stops++;
+        return stop ? this.#insert(node.end, stop) : undefined;
+      }
       default:
         return undefined;
     }
@@ -130,27 +163,24 @@ class Inserter {
 
   /** A statement that stands alone gets braces to hold its probes, after those of its `head`. */
   #body(node: ES.Statement, head: Code | undefined): void {
-    const own = this.#holds(node) ? this.#ahead(node) : undefined;
+    const isConcerned = this.#concerns(node);
+    const own = isConcerned ? this.#ahead(node) : undefined;
     const needsBraces = head !== undefined || own !== undefined;
-    if (needsBraces) this.#insert(node.start, ["{\n", deadBranch([head ?? "", own ?? ""])]);
-    if (this.#holds(node)) this.#inside(node);
+    if (needsBraces)
+      this.#insert(startWithCast(this.#fn.analysis, node), ["{\n", deadBranch([head ?? "", own ?? ""])]);
+    if (isConcerned) this.#inside(node, []);
     if (needsBraces) this.#insert(node.end, "}");
   }
 
-  /**
-   * The test and the update of a loop see whatever any round has assigned. So does a `finally` around
-   * the body, and unlike a `catch` it hides none of those assignments from the user's own `catch`.
-   */
-  #loopBody(node: Exclude<Loop, ES.ForInStatement | ES.ForOfStatement>): void {
-    const update = node.type === "ForStatement" ? node.update : null;
-    if (!this.#holds(node.test) && !this.#holds(update)) return this.#body(node.body, undefined);
-    const probes = [
-      probesIn(this.#fn, update),
-      update ? replayed(update) : "",
-      probesIn(this.#fn, node.test),
-    ];
-    this.#insert(node.body.start, "try {");
-    this.#body(node.body, undefined);
-    this.#insert(node.body.end, ["} finally {\n", deadBranch(probes), "}"]);
+  /** `const page = «U(result), [] = [»U(load(cursor))«]»`: see feedback.ts. */
+  #feedBack(declarator: ES.VariableDeclarator): void {
+    const { analysis, copies, fedBack, variables } = this.#fn;
+    const edits = [...fedBack]
+      .filter((marker) => declaratorOf(marker) === declarator)
+      .map((marker) => withOperand(analysis, marker, variables.get(marker) ?? ""));
+    const { init } = declarator;
+    if (!init || edits.length === 0) return;
+    this.#insert(startWithCast(analysis, init), [copies.of(init, edits), ", [] = ["]);
+    this.#insert(init.end, "]");
   }
 }

@@ -13,7 +13,7 @@ import {
 } from "../1-parse/ast.js";
 import type { Code } from "../4-print/code.js";
 import { between, itself } from "../sorted.js";
-import { type CheckedFunction, copyOf } from "./checked-function.js";
+import type { CheckedFunction } from "./checked-function.js";
 
 /** Ends in `throw`, so that nothing it assigns or narrows reaches the code after it. */
 export function deadBranch(code: Code): Code {
@@ -39,7 +39,7 @@ export function probesIn(fn: CheckedFunction, node: Node | null): Code {
       return [probesIn(fn, node.left), when(fn, node.operator, node.left, node.right)];
     case "SequenceExpression":
       // An operand of a comma may be a call of an assertion.
-      return deadBranch(node.expressions.map((part) => [probesIn(fn, part), replayed(part)]));
+      return deadBranch(node.expressions.map((part) => [probesIn(fn, part), replayed(fn, part)]));
     case "VariableDeclaration": {
       const earlier = node.declarations.findLastIndex((part) => fn.analysis.holdsMarker(part));
       return earlier === 0 ? declared(fn, node, 0) : deadBranch(declared(fn, node, earlier));
@@ -58,31 +58,33 @@ export function probesIn(fn: CheckedFunction, node: Node | null): Code {
 }
 
 /** Probes the declarators, and declares the first `count` of them again for what follows. */
-export function declared(fn: CheckedFunction, node: ES.VariableDeclaration, count: number): Code {
+function declared(fn: CheckedFunction, node: ES.VariableDeclaration, count: number): Code {
   const keyword = node.kind === "let" || node.kind === "var" ? "let" : "const";
   return node.declarations.map((part, index) => [
     probesIn(fn, part),
-    index < count ? [`${keyword} `, copyOf(part), ";\n"] : "",
+    index < count ? [fn.copies.castBefore(node) ?? "", `${keyword} `, fn.copies.of(part), ";\n"] : "",
   ]);
 }
 
 /** After a comma, since an assertion in parentheses narrows nothing. */
-export function replayed(expression: Node): Code {
-  return ["0, ", copyOf(expression), ";\n"];
+export function replayed(fn: CheckedFunction, expression: Node): Code {
+  return ["0, ", fn.copies.of(expression), ";\n"];
 }
 
 /** Goes on only where the right side of `operator` would run. */
-function assuming(operator: string, left: Node): Code {
+function assuming(fn: CheckedFunction, operator: string, left: Node): Code {
   const [before, after] = operator.startsWith("&&")
     ? ["!", ""]
     : operator.startsWith("||")
       ? ["", ""]
       : ["", " != null"];
-  return [`if (${before}(`, copyOf(left), `)${after}) throw 0;\n`];
+  return [`if (${before}(`, fn.copies.of(left), `)${after}) throw 0;\n`];
 }
 
 function when(fn: CheckedFunction, operator: string, left: Node, right: Node): Code {
-  return fn.analysis.holdsMarker(right) ? deadBranch([assuming(operator, left), probesIn(fn, right)]) : "";
+  return fn.analysis.holdsMarker(right)
+    ? deadBranch([assuming(fn, operator, left), probesIn(fn, right)])
+    : "";
 }
 
 function logical(fn: CheckedFunction, node: ES.LogicalExpression): Code {
@@ -94,7 +96,7 @@ function logical(fn: CheckedFunction, node: ES.LogicalExpression): Code {
   return deadBranch(
     operands.map((operand) => [
       probesIn(fn, operand),
-      operand === last ? "" : assuming(node.operator, operand),
+      operand === last ? "" : assuming(fn, node.operator, operand),
     ]),
   );
 }
@@ -121,7 +123,7 @@ function link(fn: CheckedFunction, node: ES.CallExpression | ES.MemberExpression
   if (!tested) return inOrder(fn, [subject, ...rest]);
   return [
     probesIn(fn, subject),
-    deadBranch(["if ((", copyOf(tested), ") == null) throw 0;\n", inOrder(fn, rest)]),
+    deadBranch(["if ((", fn.copies.of(tested), ") == null) throw 0;\n", inOrder(fn, rest)]),
   ];
 }
 
@@ -143,6 +145,6 @@ function assigns(fn: CheckedFunction, node: Node): boolean {
 /** Repeats what assigns in an earlier operand, since that narrows the variable for a later one. */
 function assignmentsIn(fn: CheckedFunction, node: Node): Code {
   if (!assigns(fn, node) || isFunction(node) || node.type === "ClassBody") return "";
-  if (/^(Assignment|Logical|Conditional|Chain|Binary)Expression$/.test(node.type)) return replayed(node);
+  if (/^(Assignment|Logical|Conditional|Chain|Binary)Expression$/.test(node.type)) return replayed(fn, node);
   return childrenOf(node).map((child) => assignmentsIn(fn, child));
 }

@@ -15,10 +15,14 @@ export class SelfReferences {
     this.#analysis = analysis;
   }
 
+  isInferred(fn: Path<FunctionNode>): boolean {
+    return !fn.node.returnType && !this.#hasJsDocType(fn);
+  }
+
   /** An expression for the function at `marker`, if there is one that hides no "never used" report. */
   of(fn: Path<FunctionNode>, marker: Marker): string | undefined {
     const { node, parent } = fn;
-    if (node.returnType || !parent || this.#hasJsDocType(fn)) return undefined;
+    if (!parent || !this.isInferred(fn)) return undefined;
     const declaredAt = (name: string, declaration: Path): string | undefined =>
       marker.path.scope.resolve(name)?.declaration.node === declaration.node ? name : undefined;
 

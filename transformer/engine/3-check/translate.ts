@@ -1,20 +1,10 @@
 // Turns what TypeScript says of the check view into what it should say of the source.
-import type { Span } from "oxc-parser";
-import { skipTrivia } from "../1-parse/source-text.js";
 import type { Analysis } from "../2-analyze/analyze.js";
-import type { Region } from "../4-print/printer.js";
 import { type Diagnostic, locate } from "../diagnostics/diagnostic.js";
-import type { CheckedFunction } from "./checked-function.js";
 import { Directives } from "./directives.js";
-import type { Positions } from "./positions.js";
-import type { Role } from "./roles.js";
-
-/** A diagnostic of TypeScript's, placed in the check view. */
-export interface Reported {
-  readonly code: number;
-  readonly start: number;
-  readonly length: number;
-}
+import { hintFor } from "./hints.js";
+import { MISMATCHES, place, type Placed, type Reported, type ViewFacts } from "./placed.js";
+import { judge } from "./verdicts.js";
 
 /** A diagnostic to report, placed in the source. */
 export interface Translated<T> {
@@ -23,82 +13,32 @@ export interface Translated<T> {
   readonly length: number;
   /** If set, report this error of ours instead. */
   readonly replacement?: Diagnostic | undefined;
-}
-
-export interface ViewFacts {
-  readonly analysis: Analysis;
-  readonly positions: Positions;
-  readonly copies: Positions;
-  readonly regions: readonly Region[];
-  readonly functions: readonly CheckedFunction[];
-}
-
-interface Placed<T> extends Span {
-  readonly diagnostic: T;
-  readonly role?: Role | undefined;
+  /** What to write instead, to go under TypeScript's message. */
+  readonly hint?: string | undefined;
 }
 
 const UNUSED_DIRECTIVE = 2578;
-const UNREACHABLE = 7027;
 const NOT_ALL_PATHS_RETURN = 7030;
-/** The ways to say that a function does not fit where it is put. */
-const MISMATCHES = new Set([2322, 2345, 2769, 2719, 2375, 2379, 2412]);
 
 export function translate<T extends Reported>(view: ViewFacts, diagnostics: readonly T[]): Translated<T>[] {
+  if (diagnostics.length === 0) return [];
+  const { source, comments } = view.analysis;
+  const directives = new Directives(source, comments);
   const placed = diagnostics.flatMap((diagnostic) => place(view, diagnostic) ?? []);
-  const kept = applyDirectives(
-    view.analysis,
-    relocate(once(placed)).filter((item) => !blamesProbeReturn(view, item)),
-  );
-  return kept
+  const meant = relocate(once(judge(placed, directives))).filter((item) => !blamesProbeReturn(view, item));
+  return applyDirectives(view.analysis, directives, meant)
     .sort((a, b) => a.start - b.start)
-    .map(({ diagnostic, start, end, role }) => {
-      const [replacement] = role?.kind === "signals" ? locate(view.analysis.source, [role.problem]) : [];
-      return { diagnostic, start, length: end - start, replacement };
+    .map((item) => {
+      const { diagnostic, start, end, problem, hint = hintFor(view.analysis, item) } = item;
+      const [replacement] = problem ? locate(source, [problem]) : [];
+      return { diagnostic, start, length: end - start, replacement, hint };
     });
 }
 
-function place<T extends Reported>(
-  { analysis, positions, copies, regions }: ViewFacts,
-  diagnostic: T,
-): Placed<T> | undefined {
-  const span = { start: diagnostic.start, end: diagnostic.start + diagnostic.length };
-  if (diagnostic.code === UNREACHABLE) {
-    // The unreachable statements may begin with a probe.
-    const clipped = positions.clip(span);
-    const start = clipped && skipTrivia(analysis.source.text, clipped.start);
-    return clipped && start !== undefined && start < clipped.end
-      ? { diagnostic, start, end: clipped.end }
-      : undefined;
-  }
-  const original = positions.toOriginal(span);
-  if (original) return { diagnostic, ...original };
-
-  // The check view tags its regions with roles alone.
-  const role = regions.find((region) => region.start <= span.start && span.start < region.end)?.tag as
-    Role | undefined;
-  if (!role || (role.kind === "locates" && !isMismatch(diagnostic))) return undefined;
-  const inCopy = role.kind === "locates" ? copies.toOriginal(span) : undefined;
-  if (inCopy) return { diagnostic, role, ...inCopy };
-  // An error on an expression that starts with a literal marker is about all of that expression.
-  const { start, end } = role.kind === "signals" ? role.problem : role.place;
-  const whole = role.kind === "stands for" ? positions.clip(span) : undefined;
-  return {
-    diagnostic,
-    role,
-    start: Math.min(start, whole?.start ?? start),
-    end: Math.max(end, whole?.end ?? end),
-  };
-}
-
-/** Besides the general ones, the codes that name missing properties. */
-function isMismatch({ code }: Reported): boolean {
-  return MISMATCHES.has(code) || (code >= 2739 && code <= 2741);
-}
-
-/** A marker in a loop's test has two probes, and an error in an expression is in its copy too. */
+/** Several places in a probe may tell of one problem, and an error in an expression is in its copy too. */
 function once<T extends Reported>(placed: readonly Placed<T>[]): Placed<T>[] {
-  const keyOf = ({ start, diagnostic }: Placed<T>): string => `${start} ${diagnostic.code}`;
+  const keyOf = ({ start, diagnostic, problem }: Placed<T>): string =>
+    `${start} ${(problem ?? diagnostic).code}`;
   const seen = new Set(placed.filter(({ role }) => role === undefined).map(keyOf));
   const seenInProbes = new Set<string>();
   return placed.filter((item) => {
@@ -148,10 +88,10 @@ function blamesProbeReturn<T extends Reported>(
 }
 
 function applyDirectives<T extends Reported>(
-  { source, comments }: Analysis,
+  { source }: Analysis,
+  directives: Directives,
   placed: readonly Placed<T>[],
 ): Placed<T>[] {
-  const directives = new Directives(source, comments);
   const used = new Set<number>();
   const kept = placed.filter(({ diagnostic, start }) => {
     // Syntax errors, which no directive silences, are below 2000.

@@ -1,41 +1,52 @@
 // Functions that exist only as types. The view calls them through a cast, so it declares no name
 // that a message, a completion or a declaration file could show. runtime/internal.ts explains each.
+import { isTypeScript } from "../1-parse/parse.js";
 import type { Code } from "../4-print/code.js";
 import type { Library } from "../libraries.js";
+import type { Settings } from "../options.js";
 
 const INTERNAL = 'import("do-result/internal")';
 
-/** An expression of the given type, in TypeScript or in JSDoc. */
-export function valueOfType(type: Code, typeScript: boolean): Code {
-  return typeScript ? ["(0 as any as ", type, ")"] : ["(/** @type {", type, "} */ (/** @type {any} */ (0)))"];
+/** Writes types in TypeScript or in JSDoc, as the file needs. */
+export class Casts {
+  readonly any: Code;
+  readonly #isTypeScript: boolean;
+
+  constructor({ filename }: Settings) {
+    this.#isTypeScript = isTypeScript(filename);
+    this.any = this.#isTypeScript ? "(0 as any)" : "(/** @type {any} */ (0))";
+  }
+
+  /** An expression of the given type. */
+  of(type: Code): Code {
+    return this.#isTypeScript ? ["(0 as any as ", type, ")"] : ["(/** @type {", type, "} */ ", this.any, ")"];
+  }
+
+  /** A constant that is declared with the given type. */
+  constant(name: string, type: Code): Code {
+    return this.#isTypeScript
+      ? [`const ${name}: `, type, " = ", this.any, ";"]
+      : ["/** @type {", type, `} */ const ${name} = `, this.any, ";"];
+  }
+
+  /** A statement that gives `call` the function's contextual return type, and adds nothing to its own. */
+  inContext(call: Code): Code {
+    return ["if (0) return ", this.of("never"), " && ", call, ";\n"];
+  }
 }
 
-export interface FailureChoices {
-  /** The failure type of an operand that cannot fail. */
-  readonly none: "never" | "void";
-  /** The error type of an `any` operand. */
-  readonly unknown: "unknown" | "any";
+export function internal(name: string, ...typeArguments: string[]): string {
+  return `${INTERNAL}.${name}${typeArguments.length > 0 ? `<${typeArguments.join(", ")}>` : ""}`;
 }
 
-export function failureOf(library: Library, { none, unknown }: FailureChoices): string {
-  if (library.name === "do-result") return `${INTERNAL}.FailureOf<${none}, ${unknown}>`;
-
-  // Another library's `Failure` gives `never` and `unknown` by itself; other choices take an overload.
-  const failure = `import("${library.module}").Failure<R>`;
-  const ifAny = unknown === "any" ? "<R>(result: R & (0 extends 1 & R ? unknown : never)): any; " : "";
-  const ifNone =
-    none === "void" ? `<R>(result: R, ...fails: [${failure}] extends [never] ? [] : [never]): void; ` : "";
-  return `{ ${ifAny}${ifNone}<R>(result: R): ${failure} }`;
+/** One of the internal types that go by a library's name. */
+export function forLibrary(name: string, library: Library, ...more: string[]): string {
+  return internal(name, `"${library.name}"`, ...more);
 }
 
-export function expectation(isAsync: boolean): string {
-  return `${INTERNAL}.Expect${isAsync ? "Async" : ""}`;
-}
-
-export function unlessAny(isAsync: boolean): string {
-  return `${INTERNAL}.UnlessAny${isAsync ? "Async" : ""}`;
-}
-
-export function unlessForeign(library: Library): string {
-  return `${INTERNAL}.UnlessForeign<"${library.name}">`;
+/** Gives the failures of a result. If `trustsAny`, those of an `any` fit whatever can fail. */
+export function failureOf(library: Library, trustsAny: boolean): string {
+  if (library.name === "do-result") return internal("OwnFailure", trustsAny ? "any" : "unknown");
+  const ifAny = trustsAny ? "<R>(result: R & (0 extends 1 & R ? unknown : never)): any; " : "";
+  return `{ ${ifAny}<R>(result: R): import("${library.module}").Failure<R> }`;
 }

@@ -26,6 +26,8 @@ export interface Edit {
   readonly start: number;
   readonly end: number;
   readonly code: Code;
+  /** What stands there instead, where the span is printed in a copy. */
+  readonly inCopy?: () => Code;
 }
 
 export function sourceOf(span: Span): Piece {
@@ -47,6 +49,18 @@ export function block(lines: readonly Code[]): Piece {
 
 export function edit(span: Span, code: Code): Edit {
   return { start: span.start, end: span.end, code };
+}
+
+export function insertion(position: number, code: Code): Edit {
+  return { start: position, end: position, code };
+}
+
+/** In order, and without those that lie inside another. */
+export function outermost(edits: readonly Edit[]): Edit[] {
+  let end = 0;
+  return edits
+    .toSorted((a, b) => a.start - b.start || b.end - a.end)
+    .filter((next) => next.start >= end && (end = next.end));
 }
 
 /** The text of `span` with the edits, which are in order, applied. */

@@ -28,7 +28,7 @@ export interface Printed {
 /** Deeper code is not indented further, so that the output stays in proportion to the input. */
 const MAX_INDENT = 64;
 
-/** Copies of copies multiply, in marked functions that are nested in each other's operands. */
+/** Copies grow with the square of the depth, in markers that are nested in each other's operands. */
 const MAX_WITH_COPIES = 50_000_000;
 
 /** Lines of the source that start with `from` are printed starting with `to`. */
@@ -165,7 +165,11 @@ class Printer {
       };
       this.#editsUnderWay.add(edit);
       this.#inline = false;
-      this.#pending.push(sourceBetween(edit.end, end), finish, edit.code);
+      this.#pending.push(
+        sourceBetween(edit.end, end),
+        finish,
+        (this.#copies > 0 && edit.inCopy?.()) || edit.code,
+      );
       return;
     }
   }

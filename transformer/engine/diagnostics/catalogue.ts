@@ -28,6 +28,15 @@ function insteadOfMark({ name, kind }: DeafCaller): string {
     : `use a for…of loop or all(items.map(step)) in a function marked \`// @do\`: \`${name}\` would lose a failure that its callback returns`;
 }
 
+/** What we add under an error of TypeScript's. */
+export const HINTS = {
+  missingAwait: "this is a promise: write `await` before it, in an `async` function",
+  annotateVariable:
+    "annotate this variable: TypeScript cannot infer it from a marker whose operand depends on it",
+  useTheValue:
+    "a marker does not narrow its operand: use the value that it gives, `const value = unwrapOrReturn(result)`",
+};
+
 const CATALOGUE = {
   outsideFunction: () => ({
     code: "DO1000",
@@ -163,6 +172,26 @@ const CATALOGUE = {
     code: "DO1301",
     message: `this marker is compiled for the results of ${library}, but is given another library's`,
     hint: 'import it from that library\'s entry, such as "do-result/neverthrow", or name the library in the `library` option',
+  }),
+  operandUntyped: () => ({
+    code: "DO1302",
+    message: "the type of this failure cannot be told: the operand has a type only where it stands",
+    hint: "put the result in a constant first, with the types that it takes from its surroundings written out",
+  }),
+  operandIsPromise: () => ({
+    code: "DO1302",
+    message: "the type of this failure cannot be told: the operand is a promise",
+    hint: HINTS.missingAwait,
+  }),
+  operandIsNoResult: ({ library }: { library: string }) => ({
+    code: "DO1302",
+    message: `the type of this failure cannot be told: by itself, the operand is no result of ${library}`,
+    hint: "give the operand a result's type, with a type argument or in a constant of its own",
+  }),
+  typesNotFound: () => ({
+    code: "DO1303",
+    message: "the type of this failure cannot be told: do-result's types are not found from this file",
+    hint: "install do-result in this package, in the version that compiles it: `pnpm add --save-dev do-result`",
   }),
 } satisfies Record<string, (details: never) => Words>;
 

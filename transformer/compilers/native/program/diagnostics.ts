@@ -36,10 +36,10 @@ export function toSource(marked: MarkedByPath, diagnostics: readonly Diagnostic[
     });
     return file.view
       .translate(reported)
-      .map(({ diagnostic, start, length, replacement }) =>
+      .map(({ diagnostic, start, length, replacement, hint }) =>
         replacement
           ? ownError(file, replacement)
-          : { ...diagnostic.whole, ...placeIn(file, { start, end: start + length }) },
+          : { ...withHint(diagnostic.whole, hint), ...placeIn(file, { start, end: start + length }) },
       );
   });
 }
@@ -66,6 +66,12 @@ export function loweredToSource(marked: MarkedByPath, diagnostics: readonly Diag
     const span = file.lowered && sourceSpan(file.lowered, { start: diagnostic.pos, end: diagnostic.end });
     return { ...diagnostic, ...placeIn(file, span ?? NOWHERE), relatedInformation: undefined };
   });
+}
+
+function withHint(diagnostic: Diagnostic, hint: string | undefined): Diagnostic {
+  if (hint === undefined) return diagnostic;
+  const last = generalError(diagnostic.code, `hint: ${hint}`);
+  return { ...diagnostic, messageChain: [...(diagnostic.messageChain ?? []), last] };
 }
 
 function withRelated(marked: MarkedByPath, diagnostic: Diagnostic): Diagnostic {
