@@ -188,7 +188,7 @@ export const Err = Failure as unknown as abstract new (...args: never) => Err<un
  * ok(user, { status: "created" });
  */
 export function ok(): Ok<void, "ok">;
-export function ok<T, Status extends string = string>(
+export function ok<T, const Status extends string = string>(
   value: T,
   details: Details & { readonly status: Status },
 ): Ok<T, Status>;
@@ -207,7 +207,7 @@ export function ok(value?: unknown, details?: Details): unknown {
  * @example
  * err({ field: "email" }, { status: "invalid" });
  */
-export function err<E extends Literal, Status extends string = string>(
+export function err<E extends Literal, const Status extends string = string>(
   error: E,
   details: Details & { readonly status: Status },
 ): Err<E, Status>;

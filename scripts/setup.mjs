@@ -3,4 +3,5 @@ import { install, run } from "./steps.mjs";
 
 install("./");
 install("test/packages/");
+if (process.argv.includes("--slow")) install("test/packages/slow/");
 run("node scripts/build.mjs");

@@ -3,7 +3,9 @@ import { codeBlocks } from "../support/code-blocks.js";
 
 /** The snippet whose first line names this file. `options` is the text to put in `doResult()`. */
 export function snippet(file, options = "") {
-  const block = codeBlocks("docs/setup.md", "js").find((text) => text.startsWith(`// ${file}`));
+  const block = ["js", "jsonc"]
+    .flatMap((language) => codeBlocks("docs/setup.md", language))
+    .find((text) => text.startsWith(`// ${file}`));
   if (!block) throw new Error(`docs/setup.md has no snippet for ${file}`);
   return block.replace("doResult()", () => `doResult(${options})`);
 }

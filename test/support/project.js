@@ -15,12 +15,15 @@ import { inject } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
-/** The command's script, from a project's folder. */
-export const DO_TSC = `node_modules/do-result/${JSON.parse(readFileSync(join(root, "package.json"), "utf8")).bin["do-tsc"]}`;
+const { bin } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
+/** The commands' scripts, from a project's folder. */
+export const DO_TSC = `node_modules/do-result/${bin["do-tsc"]}`;
+export const DO_RESULT = `node_modules/do-result/${bin["do-result"]}`;
 
 /** The folder of a package from test/packages, or else from the checkout's own dependencies. */
 export function installed(name) {
-  const folder = [join(root, "test/packages"), root]
+  const folder = [join(root, "test/packages"), join(root, "test/packages/slow"), root]
     .map((base) => join(base, "node_modules", name))
     .find(existsSync);
   if (!folder) throw new Error(`${name} is not installed: run \`npm run setup\``);

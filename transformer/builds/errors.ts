@@ -2,11 +2,11 @@
 import { type Diagnostic, formatDiagnostics } from "../engine/index.js";
 
 /** Places, messages and hints, for a host that draws the code frame itself. */
-export function listDiagnostics(file: string, diagnostics: readonly Diagnostic[]): string {
+export function listDiagnostics(file: string, diagnostics: readonly Diagnostic[], kind = "error"): string {
   return diagnostics
     .map(
       ({ line, column, code, message, hint }) =>
-        `${file}:${line}:${column} error ${code}: ${message}\n  hint: ${hint}`,
+        `${file}:${line}:${column} ${kind} ${code}: ${message}\n  hint: ${hint}`,
     )
     .join("\n");
 }

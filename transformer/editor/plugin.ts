@@ -4,7 +4,7 @@
 // its program directly, never meet a view. Questions that depend on types go to a second service,
 // whose program has the check views in place of the marked files and shares all the others.
 import type ts from "typescript";
-import { announceQuickFix } from "./answers/mark-fix.js";
+import { announceQuickFixes } from "./answers/own-fixes.js";
 import type { TypeScript } from "./internals.js";
 import { route } from "./router.js";
 
@@ -24,7 +24,7 @@ function plugin({ typescript }: { typescript: TypeScript }): ts.server.PluginMod
       // After a change to the tsconfig, tsserver applies each plugin again, on top of the last time.
       if (INSTALLED in info.project) return info.languageService;
       Object.defineProperty(info.project, INSTALLED, { value: true });
-      announceQuickFix(typescript);
+      announceQuickFixes(typescript);
       return route(typescript, info);
     },
   };

@@ -6,8 +6,8 @@ import { completionAnswers } from "./answers/completions.js";
 import { Context } from "./answers/context.js";
 import { diagnosticAnswers, optionDiagnostics, ownDiagnostics } from "./answers/diagnostics.js";
 import { hintAnswers } from "./answers/hints.js";
-import { markFixes } from "./answers/mark-fix.js";
 import { navigationAnswers } from "./answers/navigation.js";
+import { ownFixes, strictErrors } from "./answers/own-fixes.js";
 import { refactoringAnswers } from "./answers/refactorings.js";
 import { syntaxAnswers } from "./answers/syntax.js";
 import { merge } from "./earlier-plugins.js";
@@ -29,14 +29,19 @@ const ANSWERS = {
 export function route(typescript: TypeScript, info: ts.server.PluginCreateInfo): Service {
   const workspace = new Workspace(typescript, info);
   const { plain } = workspace;
-  const service: Service = { ...plain, ...syntaxAnswers(workspace), ...typedAnswers(workspace) };
+  const { answers, program } = typedAnswers(workspace);
+  const service: Service = { ...plain, ...syntaxAnswers(workspace), ...answers };
 
   return {
     ...service,
     getSemanticDiagnostics(fileName) {
       const semantic = service.getSemanticDiagnostics(fileName);
       const syntactic = (): ts.Diagnostic[] => service.getSyntacticDiagnostics(fileName);
-      return [...ownDiagnostics(workspace, fileName, semantic, syntactic), ...semantic];
+      return [
+        ...ownDiagnostics(workspace, fileName, semantic, syntactic),
+        ...semantic,
+        ...strictErrors(workspace, program, fileName),
+      ];
     },
     // This is only a preview of the whole file's errors, and a view's must be translated all at once.
     getRegionSemanticDiagnostics: (...args) =>
@@ -46,7 +51,7 @@ export function route(typescript: TypeScript, info: ts.server.PluginCreateInfo):
       ...optionDiagnostics(workspace),
     ],
     getCodeFixesAtPosition: (fileName, start, end, errorCodes, ...rest) => [
-      ...markFixes(workspace.current()?.document(fileName), { start, end }, errorCodes),
+      ...ownFixes(workspace, program, fileName, { start, end }, errorCodes),
       ...service.getCodeFixesAtPosition(fileName, start, end, errorCodes, ...rest),
     ],
     // "Compile on save" would write the markers out uncompiled.
@@ -61,12 +66,18 @@ export function route(typescript: TypeScript, info: ts.server.PluginCreateInfo):
 }
 
 /** A project without a single view pays for no second service. */
-function typedAnswers(workspace: Workspace): Partial<Service> {
+function typedAnswers(workspace: Workspace): {
+  answers: Partial<Service>;
+  program(): ts.Program | undefined;
+} {
   const { typescript, project, plain } = workspace;
   const followsOtherPlugins = internals(project).plugins.length > 0;
   const withoutViews = new WeakMap<Revision, Revision>();
   let typed: ShadowService | undefined;
   let pristine: ShadowService | undefined;
+
+  const typedAt = (revision: Revision): Service =>
+    (typed ??= new ShadowService(typescript, project, revision)).at(revision);
 
   /** The project's service as it would be with no plugin. */
   function pristineAt(revision: Revision): Service {
@@ -83,18 +94,21 @@ function typedAnswers(workspace: Workspace): Partial<Service> {
         typed = pristine = undefined;
         return ask(plain);
       }
-      typed ??= new ShadowService(typescript, project, revision);
-      const context = new Context(typescript, revision, plain, typed.at(revision));
+      const context = new Context(typescript, revision, plain, typedAt(revision));
       const ours: unknown = Reflect.apply(answer, undefined, [context, ...args]);
       return followsOtherPlugins ? merge(ask(pristineAt(revision)), ask(plain), ours) : ours;
     };
     return [name, method];
   });
+  const cleanupSemanticCache = (): void => {
+    typed = pristine = undefined;
+    plain.cleanupSemanticCache();
+  };
   return {
-    ...Object.fromEntries(methods),
-    cleanupSemanticCache() {
-      typed = pristine = undefined;
-      plain.cleanupSemanticCache();
+    answers: { ...Object.fromEntries(methods), cleanupSemanticCache },
+    program() {
+      const revision = workspace.current();
+      return revision?.hasViews ? typedAt(revision).getProgram() : revision?.program;
     },
   };
 }

@@ -2,6 +2,7 @@
 import type { Span } from "oxc-parser";
 import { SourceText } from "./1-parse/source-text.js";
 import { Analysis } from "./2-analyze/analyze.js";
+import { undeclaredExportProblems } from "./2-analyze/exports.js";
 import { NOWHERE, type Problem, problem, Refusal } from "./diagnostics/catalogue.js";
 import { type Diagnostic, locate } from "./diagnostics/diagnostic.js";
 import { badOption, settle, type TransformOptions } from "./options.js";
@@ -17,6 +18,7 @@ export function compile<View>(
   text: string,
   options: TransformOptions,
   build: (analysis: Analysis) => View | undefined,
+  isWorthReading: (text: string) => boolean = mayHoldMarkers,
 ): Compiled<View> {
   if (typeof text !== "string") {
     return {
@@ -27,7 +29,7 @@ export function compile<View>(
   const source = new SourceText(text);
   const settings = settle(options);
   if (Array.isArray(settings)) return { view: undefined, diagnostics: locate(source, settings) };
-  if (!mayHoldMarkers(text)) return { view: undefined, diagnostics: [] };
+  if (!isWorthReading(text)) return { view: undefined, diagnostics: [] };
 
   try {
     return buildFrom(new Analysis(source, settings), build);
@@ -41,12 +43,26 @@ export function analyze(text: string, options: TransformOptions): Analysis | und
   return compile(text, options, (analysis) => analysis).view;
 }
 
+/** Reads any file, with markers or without. There is no view if it does not parse. */
+export function read(text: string, options: TransformOptions): Compiled<Analysis> {
+  return compile(
+    text,
+    options,
+    (analysis) => analysis,
+    () => true,
+  );
+}
+
 /** The second half of `compile`, for a file that is analyzed already. */
 export function buildFrom<View>(
   analysis: Analysis,
   build: (analysis: Analysis) => View | undefined,
 ): Compiled<View> {
-  const { source, problems, allMarkers } = analysis;
+  const { source, settings, allMarkers } = analysis;
+  const problems = [
+    ...analysis.problems,
+    ...(settings.declaredExports ? undeclaredExportProblems(analysis) : []),
+  ];
   try {
     return { view: build(analysis), diagnostics: locate(source, problems) };
   } catch (error) {

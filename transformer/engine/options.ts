@@ -13,6 +13,17 @@ export interface Options {
    * marker with no import. Default: `"do-result"`.
    */
   library?: LibraryName | (string & {}) | undefined;
+  /** Turns on `mustUse`, `resultReturns` and `declaredExports`, unless they are set. Default: `false`. */
+  strict?: boolean | undefined;
+  /** Whether a dropped result is an error, where types are checked. */
+  mustUse?: boolean | undefined;
+  /** Whether a marked function that returns failures beside non-results is an error, where types are checked. */
+  resultReturns?: boolean | undefined;
+  /**
+   * Whether a marked function that other files can reach must declare its return type. If neither
+   * this nor `strict` is set, a bundler's plugin warns of it where declarations are being made.
+   */
+  declaredExports?: boolean | undefined;
 }
 
 /** The options of `transform`. */
@@ -25,6 +36,15 @@ export interface Settings {
   readonly filename: string;
   readonly guard: boolean;
   readonly library: LibraryName;
+  readonly declaredExports: boolean;
+}
+
+const SWITCHES = ["guard", "strict", "mustUse", "resultReturns", "declaredExports"];
+const NAMES = ["library", ...SWITCHES].sort();
+
+/** Whether one of the checks that `strict` stands for is on. */
+export function isOn(options: Options, check: "mustUse" | "resultReturns" | "declaredExports"): boolean {
+  return options[check] ?? options.strict ?? false;
 }
 
 export function badOption(name: string, value: unknown, expected: string): Problem {
@@ -43,11 +63,12 @@ export function optionsError(problems: readonly Problem[]): TypeError {
 export function optionProblems(options: unknown, hostKeys: readonly string[]): Problem[] {
   if (typeof options !== "object" || options === null) return [badOption("options", options, "an object")];
 
-  const known = ["guard", "library", ...hostKeys];
+  const known = [...NAMES, ...hostKeys];
   return Object.entries(options).flatMap(([name, value]: [string, unknown]) => {
     if (!known.includes(name)) return [problem(NOWHERE, "unknownOption", { name, known })];
     if (value === undefined) return [];
-    if (name === "guard" && typeof value !== "boolean") return [badOption(name, value, "true or false")];
+    if (SWITCHES.includes(name) && typeof value !== "boolean")
+      return [badOption(name, value, "true or false")];
     if (name === "library" && !LIBRARIES.some((library) => library.name === value)) {
       return [badOption(name, value, `one of ${LIBRARIES.map((library) => `"${library.name}"`).join(", ")}`)];
     }
@@ -62,9 +83,9 @@ export function optionProblems(options: unknown, hostKeys: readonly string[]): P
 export function readOptions(options: unknown = {}, hostKeys: readonly string[] = []): Options {
   const problems = optionProblems(options, hostKeys);
   if (problems.length > 0) throw optionsError(problems);
-  // Both were checked above.
-  const { guard, library } = options as Options;
-  return { guard, library };
+  // It was checked above. What is unset is left out, so that it overrides no default.
+  const entries = Object.entries(options as Options);
+  return Object.fromEntries(entries.filter(([name, value]) => NAMES.includes(name) && value !== undefined));
 }
 
 export function settle(options: TransformOptions): Settings | Problem[] {
@@ -73,5 +94,10 @@ export function settle(options: TransformOptions): Settings | Problem[] {
   const { filename, guard = true, library = "do-result" } = options;
   if (typeof filename !== "string") return [badOption("filename", filename, "a string")];
   // `optionProblems` has checked the name.
-  return { filename, guard, library: library as LibraryName };
+  return {
+    filename,
+    guard,
+    library: library as LibraryName,
+    declaredExports: isOn(options, "declaredExports"),
+  };
 }

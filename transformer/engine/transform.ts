@@ -39,5 +39,7 @@ function lowerWithMap(analysis: Analysis): Lowered | undefined {
 }
 
 function resultOf(source: string, { view, diagnostics }: Compiled<Lowered>): TransformResult {
-  return { code: view?.code ?? source, map: view?.map ?? null, diagnostics };
+  return view && diagnostics.length === 0
+    ? { ...view, diagnostics }
+    : { code: source, map: null, diagnostics };
 }

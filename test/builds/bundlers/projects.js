@@ -10,6 +10,7 @@ const runCompiler = (bundler, config) => `import bundler from "${bundler}";
 import config from "./${config}";
 bundler({ mode: "production", target: "node", optimization: { minimize: false }, ...config }, (error, stats) => {
   if (error || stats.hasErrors()) console.error(error ?? stats.toString("errors-only")), (process.exitCode = 1);
+  else if (stats.hasWarnings()) console.error(stats.toString("errors-warnings"));
 });
 `;
 

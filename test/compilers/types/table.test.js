@@ -1,19 +1,20 @@
-// fixtures/types is one table of cases for every host. A comment `//! 2322 at text` expects that
-// error where `text` first stands on its line; `, naming A and B` expects those words in it.
-import { readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+// fixtures/types is one table of cases for every host.
+import { readdirSync } from "node:fs";
+import { basename } from "node:path";
 import { describe, expect, test } from "vitest";
+import {
+  errorsInEditor,
+  expectationsOf,
+  expectErrors,
+  fixturesIn,
+  summary,
+} from "../../support/expectations.js";
 import { matrix } from "../../support/matrix.js";
-import { root } from "../../support/project.js";
 import { startEditor } from "../../support/tsserver.js";
 import { PLUGIN } from "../../support/tspc.js";
 import { CLASSIC, hostProject, NATIVE, PATCHED } from "./hosts.js";
 
-const folder = join(root, "fixtures/types");
-const paths = readdirSync(folder, { recursive: true }).filter((path) => /\.[jt]s$/.test(path));
-const files = Object.fromEntries(
-  paths.map((path) => [path.replaceAll("\\", "/"), readFileSync(join(folder, path), "utf8")]),
-);
+const files = fixturesIn("types");
 
 const BASE = {
   target: "es2022",
@@ -46,37 +47,8 @@ const SETTINGS = {
   isolated: { include: ["isolated"], compilerOptions: { isolatedDeclarations: true, declaration: true } },
 };
 
-function expectedIn(include) {
-  return Object.entries(files).flatMap(([path, text]) =>
-    text.split("\n").flatMap((line, index) => {
-      if (!include.includes(path.split("/")[0])) return [];
-      return (line.split("//! ")[1]?.split("; ") ?? []).map((expectation) => {
-        const [, code, at, words] = /^(\d+) at (.+?)(?:, naming (.*))?$/.exec(expectation);
-        const column =
-          new RegExp(
-            `${/^\w/.test(at) ? "\\b" : ""}${at.replace(/\W/g, "\\$&")}${/\w$/.test(at) ? "\\b" : ""}`,
-          ).exec(line).index + 1;
-        return {
-          place: `${path}:${index + 1}:${column}`,
-          code: Number(code),
-          words: words?.split(" and ") ?? [],
-        };
-      });
-    }),
-  );
-}
-
-const summary = (errors) => errors.map(({ place, code }) => `${place} TS${code}`).sort();
-
-function expectErrors(errors, expected) {
-  const unexpected = errors.filter(({ place }) => !expected.some((other) => other.place === place));
-  const told = unexpected.map(({ place, message }) => `${place} ${message}`).join("\n");
-  expect(summary(errors), told).toEqual(summary(expected));
-  for (const { place, words } of expected) {
-    for (const word of words) expect(errors.find((error) => error.place === place).message).toContain(word);
-  }
-  expect(errors.filter(({ message }) => /\$failure|_r\d|\[never, never/.test(message))).toEqual([]);
-}
+const filesIn = (include) => Object.entries(files).filter(([path]) => include.includes(path.split("/")[0]));
+const expectedIn = (include) => expectationsOf(Object.fromEntries(filesIn(include)));
 
 const packages = Object.fromEntries(
   ["neverthrow", "nevereverthrow", "effect", "fp-ts", "better-result", "true-myth", "vue"].map((name) => [
@@ -197,11 +169,10 @@ test.each(matrix([], ["5.9", "6.0"]))("the editor on %s shows the same errors", 
     compilerOptions: { ...BASE, ...compilerOptions, outDir: "out", plugins: [PLUGIN] },
   };
   editor.write(".", { ...files, "tsconfig.json": tsconfig });
-  const errors = [];
-  for (const path of Object.keys(files).filter((name) => include.includes(name.split("/")[0]))) {
-    for (const { start, code, text } of await (await editor.open(path)).diagnostics())
-      errors.push({ place: `${path}:${start.line}:${start.offset}`, code, message: text });
-  }
+  const errors = await errorsInEditor(
+    editor,
+    filesIn(include).map(([path]) => path),
+  );
   await editor.stop();
   expectErrors(errors, expectedIn(include));
 });

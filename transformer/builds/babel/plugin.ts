@@ -1,6 +1,7 @@
-import { mayHoldMarkers, type Options, readOptions, transform } from "../../engine/index.js";
+import { mayHoldMarkers, type Options, readOptions } from "../../engine/index.js";
 import { forRequire } from "../entry.js";
 import { listDiagnostics } from "../errors.js";
+import { lower } from "../lowering.js";
 import { Origins } from "./origins.js";
 import { relocateError, relocateTree } from "./relocate.js";
 
@@ -50,7 +51,7 @@ export default function doResult(api: Api, options?: Options): BabelPlugin {
       if (TAKEN in parserOptions || !mayHoldMarkers(source)) return undefined;
       const file = parserOptions.sourceFilename ?? parserOptions.sourceFileName ?? "unknown";
       const filename = withSyntax(file, parserOptions);
-      const { code, map, diagnostics } = transform(source, { ...engine, filename });
+      const { code, map, diagnostics } = lower({ path: file, source, filename }, engine);
       const [first] = diagnostics;
       if (first) {
         // Babel puts the file's name in front, and draws a code frame at `loc`.

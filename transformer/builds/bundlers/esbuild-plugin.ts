@@ -1,7 +1,9 @@
 // The plugin for esbuild, which Vite 7 and older also need for their dependency scan.
 import { readFileSync } from "node:fs";
-import { type Diagnostic, mayHoldMarkers, transform } from "../../engine/index.js";
+import { type Diagnostic, mayHoldMarkers } from "../../engine/index.js";
 import { SCRIPT } from "../../project/file-names.js";
+import { lower } from "../lowering.js";
+import { tsupMakesDeclarations } from "./declarations.js";
 import type { Selection } from "../selection.js";
 import { withInlineMap } from "../source-maps.js";
 
@@ -11,10 +13,17 @@ interface Message {
   notes: { text: string }[];
 }
 
-type Loaded = { contents: string; loader: "default" } | { errors: Message[] } | undefined;
+type Loaded =
+  | { contents: string; loader: "default"; warnings: Message[]; watchFiles: string[] }
+  | { errors: Message[]; watchFiles: string[] }
+  | undefined;
 
 interface Build {
-  initialOptions: { absWorkingDir?: string | undefined; loader?: Record<string, string> | undefined };
+  initialOptions: {
+    absWorkingDir?: string | undefined;
+    loader?: Record<string, string> | undefined;
+    plugins?: { name: string }[] | undefined;
+  };
   onLoad(
     options: { filter: RegExp; namespace: string },
     load: (module: { path: string; with?: Record<string, string> }) => Loaded,
@@ -31,7 +40,7 @@ export function esbuildPlugin(selection: Selection, root?: () => string): Esbuil
     name: "do-result",
     setup(build) {
       build.onLoad({ filter: SCRIPT, namespace: "file" }, ({ path, with: attributes }) => {
-        const { absWorkingDir = process.cwd(), loader: loaders } = build.initialOptions;
+        const { absWorkingDir = process.cwd(), loader: loaders, plugins } = build.initialOptions;
         const loader = loaders?.[path.slice(path.lastIndexOf("."))] ?? "js";
         const isCode = /^[jt]sx?$/.test(loader) && attributes?.type === undefined;
         if (!isCode || !selection.selects(path, root?.() ?? absWorkingDir)) return undefined;
@@ -39,10 +48,17 @@ export function esbuildPlugin(selection: Selection, root?: () => string): Esbuil
         // esbuild has no filter on content. Giving nothing leaves the file to it or to the next plugin.
         const source = readFileSync(path, "utf8");
         if (!mayHoldMarkers(source)) return undefined;
-        const { code, map, diagnostics } = transform(source, { ...selection.engine, filename: path });
-        if (diagnostics.length > 0)
-          return { errors: diagnostics.map((each) => messageOf(path, source, each)) };
-        return map ? { contents: withInlineMap(path, source, { code, map }), loader: "default" } : undefined;
+        const { code, map, diagnostics, warnings, sources } = lower(
+          { path, source, makesDeclarations: tsupMakesDeclarations(plugins) },
+          selection.engine,
+        );
+        const worded = (found: readonly Diagnostic[]): Message[] =>
+          found.map((each) => messageOf(path, source, each));
+        const watchFiles = [path, ...sources];
+        if (diagnostics.length > 0) return { errors: worded(diagnostics), watchFiles };
+        if (!map) return undefined;
+        const contents = withInlineMap(path, source, { code, map });
+        return { contents, loader: "default", warnings: worded(warnings), watchFiles };
       });
     },
   };

@@ -1,7 +1,8 @@
 import type { SectionedSourceMapInput } from "@jridgewell/trace-mapping";
-import { mayHoldMarkers, readOptions, transform } from "../../engine/index.js";
+import { mayHoldMarkers, readOptions } from "../../engine/index.js";
 import { forRequire } from "../entry.js";
-import { compileError } from "../errors.js";
+import { compileError, listDiagnostics } from "../errors.js";
+import { lower } from "../lowering.js";
 import { chain, followMapComment } from "../source-maps.js";
 
 interface LoaderContext {
@@ -9,6 +10,8 @@ interface LoaderContext {
   loaders?: readonly unknown[];
   _module?: { type?: string };
   getOptions(): unknown;
+  addDependency(path: string): void;
+  emitWarning(warning: Error): void;
   callback(error: Error | null, content?: string | Uint8Array, map?: unknown, meta?: unknown): void;
 }
 
@@ -33,7 +36,12 @@ export default function loader(
   const isCopied = this._module?.type?.startsWith("asset") && this.loaders?.length === 1;
   if (isCopied || !mayHoldMarkers(source)) return this.callback(null, content, earlierMap, meta);
 
-  const { code, map, diagnostics } = transform(source, { ...options, filename: file });
+  const { code, map, diagnostics, warnings, sources } = lower({ path: file, source }, options);
+  for (const path of sources) this.addDependency(path);
+  if (warnings.length > 0)
+    this.emitWarning(
+      Object.assign(new Error(listDiagnostics(file, warnings, "warning")), { hideStack: true, stack: "" }),
+    );
   if (diagnostics.length > 0) {
     return this.callback(Object.assign(compileError(file, source, diagnostics), { hideStack: true }));
   }

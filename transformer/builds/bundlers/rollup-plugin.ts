@@ -1,22 +1,35 @@
 // The plugin that Rollup, Rolldown and Vite share. Its types name only what it uses, so that they
 // fit every version of each and need none of them installed.
-import { codeFrame, MARKER_HINT, mayHoldMarkers, type SourceMap, transform } from "../../engine/index.js";
-import { SCRIPT } from "../../project/file-names.js";
+import {
+  codeFrame,
+  type Diagnostic,
+  MARKER_HINT,
+  mayHoldMarkers,
+  type SourceMap,
+} from "../../engine/index.js";
+import { isImplementation } from "../../project/file-names.js";
 import { listDiagnostics } from "../errors.js";
+import { lower } from "../lowering.js";
 import type { Selection } from "../selection.js";
+import { hasDeclarationPlugin } from "./declarations.js";
+
+interface Log {
+  message: string;
+  code: string;
+  id: string;
+  loc: { file: string; line: number; column: number };
+  frame: string;
+}
 
 interface Context {
-  error(error: {
-    message: string;
-    code: string;
-    id: string;
-    loc: { file: string; line: number; column: number };
-    frame: string;
-  }): never;
+  error(error: Log): never;
+  warn(warning: Log): void;
+  addWatchFile(path: string): void;
 }
 
 export interface RollupPlugin {
   name: string;
+  buildStart(options: { plugins?: unknown }): void;
   transform: {
     order: "pre";
     filter: { id: RegExp; code: RegExp };
@@ -26,8 +39,12 @@ export interface RollupPlugin {
 
 /** `root` is asked for each file, because Vite knows it only after the plugin is made. */
 export function rollupPlugin(selection: Selection, root: () => string): RollupPlugin {
+  let makesDeclarations = false;
   return {
     name: "do-result",
+    buildStart({ plugins }) {
+      makesDeclarations = hasDeclarationPlugin(plugins);
+    },
     transform: {
       // Wherever it is listed, it runs before plugins that parse the text or strip its comments.
       order: "pre",
@@ -38,19 +55,23 @@ export function rollupPlugin(selection: Selection, root: () => string): RollupPl
         if (id.startsWith("\0") || !mayHoldMarkers(source)) return null;
         const file = id.replace(/\?.*/s, "");
         // A script inside a page has its language at the end: `index.html?html-proxy&index=0.js`.
-        const script = [file, id].find((name) => SCRIPT.test(name));
+        const script = [file, id].find((name) => isImplementation(name));
         if (script === undefined || !selection.selects(file, root())) return null;
 
-        const { code, map, diagnostics } = transform(source, { ...selection.engine, filename: script });
-        const [first] = diagnostics;
-        if (!first) return map && { code, map: { ...map, sources: [file] } };
-        return this.error({
-          message: listDiagnostics(file, diagnostics),
-          code: first.code,
-          id,
-          loc: { file, line: first.line, column: first.column - 1 },
-          frame: diagnostics.map((diagnostic) => codeFrame(source, diagnostic)).join("\n"),
-        });
+        const module = { path: file, source, filename: script, makesDeclarations };
+        const { code, map, diagnostics, warnings, sources } = lower(module, selection.engine);
+        for (const path of sources) this.addWatchFile(path);
+        const logOf = (found: readonly Diagnostic[], kind: string): Log[] =>
+          found.slice(0, 1).map((first) => ({
+            message: listDiagnostics(file, found, kind),
+            code: first.code,
+            id,
+            loc: { file, line: first.line, column: first.column - 1 },
+            frame: found.map((diagnostic) => codeFrame(source, diagnostic)).join("\n"),
+          }));
+        for (const log of logOf(warnings, "warning")) this.warn(log);
+        for (const log of logOf(diagnostics, "error")) this.error(log);
+        return map && { code, map: { ...map, sources: [file] } };
       },
     },
   };

@@ -28,7 +28,7 @@ export default function doResult(options?: PluginOptions): WebpackPlugin {
         test: SCRIPT,
         include: (file: string) => selects(file, compiler.context),
         // The ident is part of a module's identity, so a cache never outlives the options.
-        use: [{ loader, options: engine, ident: `do-result-${engine.guard}-${engine.library}` }],
+        use: [{ loader, options: engine, ident: `do-result-${Object.entries(engine).join("-")}` }],
       });
     },
   };

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { mayHoldMarkers, transform } from "../../engine/index.js";
+import { mayHoldMarkers } from "../../engine/index.js";
 import { SCRIPT } from "../../project/file-names.js";
 import { compileError } from "../errors.js";
+import { lower } from "../lowering.js";
 import { type PluginOptions, readSelection } from "../selection.js";
 import { withInlineMap } from "../source-maps.js";
 
@@ -33,7 +34,7 @@ export function createCompiler(): Compiler {
       return undefined;
     }
     if (!mayHoldMarkers(source)) return undefined;
-    const { code, map, diagnostics } = transform(source, { ...engine, filename: path });
+    const { code, map, diagnostics } = lower({ path, source }, engine);
     if (diagnostics.length > 0) throw compileError(path, source, diagnostics);
     return map ? { path, source, code: withInlineMap(path, source, { code, map }) } : undefined;
   };

@@ -19,13 +19,22 @@ export interface BuildInfo {
   pendingEmit?: number | false | undefined;
 }
 
-/** `settings` stands for everything else that decides what a marked file becomes. */
-export function keepBuildInfo(program: Program, files: MarkedFiles, settings: string): void {
+/** `settings` stands for all else that decides what a marked file becomes, or with `concernsAll`, any file. */
+export function keepBuildInfo(
+  program: Program,
+  files: MarkedFiles,
+  settings: string,
+  concernsAll: boolean,
+): void {
   // A builder notes each file's version, and then gives the Program its `getBuildInfo`. In between,
   // a marked file's version says who compiles it, so that the work of a plain tsc is not taken for
   // ours. Afterwards it must be the host's again, or a watcher would see a change at every look.
   const marked = files.all.filter(({ original }) => original.version !== undefined);
-  for (const { original, checked } of marked) checked.version = `${original.version} ${VERSION} ${settings}`;
+  const concerned = concernsAll
+    ? program.getSourceFiles().filter((file) => !file.isDeclarationFile)
+    : marked.map(({ checked }) => checked);
+  const versions = concerned.map((file) => [file, (files.of(file)?.original ?? file).version] as const);
+  for (const [file, version] of versions) file.version = version && `${version} ${VERSION} ${settings}`;
 
   const hasErrors = (): boolean =>
     program.getOptionsDiagnostics().length > 0 ||
@@ -36,7 +45,7 @@ export function keepBuildInfo(program: Program, files: MarkedFiles, settings: st
     enumerable: true,
     get: () => getBuildInfo,
     set(builders: () => BuildInfo) {
-      for (const { original, checked } of marked) checked.version = original.version;
+      for (const [file, version] of versions) file.version = version;
       getBuildInfo = () => {
         const info = marked.length > 0 ? withoutErrors(builders()) : builders();
         // Under `noCheck`, `--build` does not look for errors in the build info.

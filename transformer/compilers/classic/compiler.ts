@@ -6,10 +6,13 @@ export interface Compiler extends Pick<
   typeof ts,
   | "createCompilerHost"
   | "createSourceFile"
+  | "forEachChild"
   | "isPropertyAccessExpression"
   | "resolveModuleName"
   | "resolveTypeReferenceDirective"
   | "sortAndDeduplicateDiagnostics"
+  | "SyntaxKind"
+  | "TypeFlags"
 > {
   createProgram(options: ts.CreateProgramOptions): Program;
   /** The result of an emit that `noEmit` or `noEmitOnError` stops. Nothing if it may go ahead. */
@@ -53,6 +56,7 @@ export interface Program extends ts.Program {
   emitBuildInfo(write?: ts.WriteFileCallback, token?: ts.CancellationToken): ts.EmitResult;
   writeFile: ts.WriteFileCallback;
   getCommonSourceDirectory(): string;
+  isSourceOfProjectReferenceRedirect(fileName: string): boolean;
 
   /** Builders call these two in place of `getSemanticDiagnostics`, and cache the first. */
   getBindAndCheckDiagnostics(file: SourceFile, token?: ts.CancellationToken): readonly ts.Diagnostic[];

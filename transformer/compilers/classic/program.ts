@@ -2,12 +2,14 @@
 import type ts from "typescript";
 import { readEntry } from "../../project/plugin-entry.js";
 import { wordForTypeScript } from "../own-diagnostics.js";
+import { hasStrictChecks } from "../strict/strict.js";
 import { keepBuildInfo } from "./build-info.js";
 import type { Compiler, Program } from "./compiler.js";
 import { deriveProgram } from "./derived-program.js";
 import { emitFromBothViews } from "./emit.js";
 import { MarkedFiles } from "./marked-files.js";
 import { reportOnSources } from "./reporting.js";
+import { reportStrictErrors } from "./strict.js";
 
 const HAS_VIEWS = Symbol.for("do-result.hasViews");
 /** On a watching host, each project's files as of its last build. */
@@ -46,8 +48,14 @@ export function withViews(
     reportOnSources(compiler, program, files);
     emitFromBothViews({ compiler, program, host, files, mayLower: problems.length === 0 });
   }
+  if (hasStrictChecks(ours, files.all.length > 0)) reportStrictErrors(compiler, program, files, ours);
   files.settle((fileName) => program.getSourceFile(fileName) !== undefined);
-  keepBuildInfo(program, files, problems.length === 0 ? JSON.stringify(ours) : "wrong options");
+  keepBuildInfo(
+    program,
+    files,
+    problems.length === 0 ? JSON.stringify(ours) : "wrong options",
+    hasStrictChecks(ours, false),
+  );
 
   const { getOptionsDiagnostics } = program;
   program.getOptionsDiagnostics = (token) => [

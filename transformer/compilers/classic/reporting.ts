@@ -125,7 +125,7 @@ function worded(file: MarkedFile, error: Diagnostic): Located {
 }
 
 /** A Program fills in these fields, and it may have met only the view. */
-function originalOf({ original, checked }: MarkedFile): SourceFile {
+export function originalOf({ original, checked }: MarkedFile): SourceFile {
   const { path, resolvedPath, packageJsonScope } = checked;
   return Object.assign(original, { path, resolvedPath, packageJsonScope });
 }

@@ -15,11 +15,14 @@ const BORROWED = [
   "createCompilerHost",
   "createProgram",
   "createSourceFile",
+  "forEachChild",
   "handleNoEmitOptions",
   "isPropertyAccessExpression",
   "resolveModuleName",
   "resolveTypeReferenceDirective",
   "sortAndDeduplicateDiagnostics",
+  "SyntaxKind",
+  "TypeFlags",
 ] satisfies (keyof Compiler)[];
 
 interface Rebound extends Pick<Compiler, "createProgram"> {
@@ -33,7 +36,7 @@ interface Rebound extends Pick<Compiler, "createProgram"> {
 export function runClassic(typescript: string, args: readonly string[]): void {
   const path = join(typescript, "lib", "_tsc.js");
   const script = readScript(typescript, path);
-  // Function declarations are hoisted, so all of them exist at this one.
+  // Function declarations are hoisted, and the enums come first, so all of them exist at this one.
   const place = script.search(/\bfunction createProgram\(/);
   if (place < 0) throw cannotLoad(typescript, `${path} does not declare createProgram`);
   const rebinding = `({ createProgram, getBuildInfo } = doResult({ ${BORROWED.join(", ")}, getBuildInfo })); `;

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import type * as Ast from "typescript-native/ast";
 import type * as Fs from "typescript-native/fs";
 import type * as Api from "typescript-native/async";
 import { cannotLoad, type Installation } from "../installation.js";
@@ -17,21 +18,35 @@ export interface Reader {
   list?(folder: string): void;
 }
 
+/** What it takes to read TypeScript's trees and types. */
+export interface Modules {
+  readonly ts: typeof Api;
+  readonly ast: typeof Ast;
+}
+
+export async function modulesOf(typescript: Installation): Promise<Modules> {
+  // The version has been checked.
+  return { ts: await load(typescript, "async"), ast: await load(typescript, "ast") } as Modules;
+}
+
+function load(typescript: Installation, entry: string): Promise<unknown> {
+  return import(pathToFileURL(typescript.require.resolve(`typescript/${entry}`)).href);
+}
+
 export class Compiler {
   readonly version: string;
   readonly ts: typeof Api;
   readonly fs: typeof Fs;
   readonly api: Api.API;
+  readonly #installation: Installation;
   readonly #bin: string;
   #reader: Reader | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
   /** Every question that we hear costs a round trip, so probes are passed on only if `hearsProbes`. */
   static async start(typescript: Installation, hearsProbes: boolean): Promise<Compiler> {
-    const load = (entry: string): Promise<unknown> =>
-      import(pathToFileURL(typescript.require.resolve(entry)).href);
     try {
-      const [ts, fs] = await Promise.all([load("typescript/async"), load("typescript/fs")]);
+      const [ts, fs] = await Promise.all([load(typescript, "async"), load(typescript, "fs")]);
       // The version has been checked.
       const compiler = new Compiler(typescript, ts as typeof Api, fs as typeof Fs, hearsProbes);
       // The first request starts the binary.
@@ -46,6 +61,7 @@ export class Compiler {
     this.version = typescript.version;
     this.ts = ts;
     this.fs = fs;
+    this.#installation = typescript;
     this.#bin = join(typescript.folder, "bin", "tsc");
 
     const useOS: typeof Fs.serverFS.useOS = fs.serverFS.useOS;
@@ -69,6 +85,10 @@ export class Compiler {
         removeFile: useOS,
       },
     });
+  }
+
+  modules(): Promise<Modules> {
+    return modulesOf(this.#installation);
   }
 
   /** Runs requests whose questions about the disk go to `reader`. A question names no asker, so they queue. */

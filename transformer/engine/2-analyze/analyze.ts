@@ -1,11 +1,11 @@
-import type { Comment, Span } from "oxc-parser";
+import type { Comment, Program, Span } from "oxc-parser";
 import type { FunctionNode, Node } from "../1-parse/ast.js";
 import { isTypeScript, parse } from "../1-parse/parse.js";
 import type { SourceText } from "../1-parse/source-text.js";
 import type { Problem } from "../diagnostics/catalogue.js";
 import { libraryNamed } from "../libraries.js";
 import type { Settings } from "../options.js";
-import { between, firstFrom } from "../sorted.js";
+import { between, firstFrom, startOf } from "../sorted.js";
 import { type Reference, startOfReference, type Survey } from "./findings.js";
 import { findMarkers, type Marker } from "./markers.js";
 import { Marks } from "./marks.js";
@@ -18,6 +18,7 @@ import { survey } from "./survey.js";
 export class Analysis {
   readonly source: SourceText;
   readonly settings: Settings;
+  readonly program: Program;
   readonly comments: readonly Comment[];
   readonly survey: Survey;
   /** Every marker, the misplaced ones too. */
@@ -34,6 +35,7 @@ export class Analysis {
     const { program, comments } = parse(source.text, settings.filename);
     this.source = source;
     this.settings = settings;
+    this.program = program;
     this.comments = comments;
     this.survey = survey(program, isTypeScript(settings.filename));
 
@@ -62,6 +64,15 @@ export class Analysis {
     return between(this.allMarkers, fn.start, fn.end, ({ name }) => name.start).filter(
       ({ path }) => this.#markers.has(path.node) && path.scope.owner.node === fn,
     );
+  }
+
+  /** In JavaScript, one of the two comments before a function may do so. */
+  declaresReturnType({ node }: Path<FunctionNode>): boolean {
+    if (isTypeScript(this.settings.filename)) return Boolean(node.returnType);
+    const next = firstFrom(this.comments, node.start, startOf);
+    return this.comments
+      .slice(Math.max(0, next - 2), next)
+      .some(({ value }) => /@(returns?|type)\b/.test(value));
   }
 
   /** The marked functions in `span`, at any depth. */

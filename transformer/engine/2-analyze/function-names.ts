@@ -1,4 +1,5 @@
-import { isWrapper, type Node } from "../1-parse/ast.js";
+import type { Span } from "oxc-parser";
+import { type FunctionNode, isWrapper, type Node } from "../1-parse/ast.js";
 import type { SourceText } from "../1-parse/source-text.js";
 import type { Path } from "./scope.js";
 
@@ -37,4 +38,13 @@ export function holderOf(fn: Path): Path | undefined {
   let { parent } = fn;
   while (parent && isWrapper(parent.node)) parent = parent.parent;
   return parent;
+}
+
+/** Where to report on a function as a whole: its name, or else its head. */
+export function placeOfFunction(source: SourceText, fn: Path<FunctionNode>): Span {
+  const { id, start, end, body } = fn.node;
+  const holder = holderOf(fn)?.node;
+  if (id) return id;
+  if (holder?.type === "VariableDeclarator") return holder.id;
+  return holder && "key" in holder ? holder.key : { start, end: source.beforeSpace(body?.start ?? end) };
 }

@@ -71,8 +71,14 @@ function headEnd(node: Node): number {
   }
 }
 
+export function hasOverloads(fn: Path): boolean {
+  const { parent } = fn;
+  const isHeld = parent && /^(Export|MethodDefinition)/.test(parent.node.type);
+  return overloadsOf(isHeld ? parent : fn).length > 0;
+}
+
 /** The signatures that stand right before an implementation. */
-export function overloadsOf({ node, parent }: Path): Node[] {
+function overloadsOf({ node, parent }: Path): Node[] {
   const implementation = declarationOf(node);
   if (implementation.type !== "FunctionDeclaration" && implementation.type !== "MethodDefinition") return [];
   const siblings: unknown = parent && "body" in parent.node ? parent.node.body : undefined;

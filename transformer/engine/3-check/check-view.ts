@@ -9,6 +9,7 @@ import { print, type Printed, type Segment } from "../4-print/printer.js";
 import { type SourceMap, sourceMapOf } from "../4-print/source-map.js";
 import { compile, type Compiled } from "../compile.js";
 import type { TransformOptions } from "../options.js";
+import { firstFrom } from "../sorted.js";
 import { checkedFile } from "./checked-file.js";
 import { CheckedFunction } from "./checked-function.js";
 import { withProbes } from "./insertions.js";
@@ -59,6 +60,19 @@ export class CheckView {
   /** Where a span of `code` is in the source. Nothing if it starts in inserted text. */
   toOriginal(span: Span): Span | undefined {
     return this.#facts.positions.toOriginal(span);
+  }
+
+  /** Where the character at this offset of the source is in `code`. Nothing in a `try!` or `?`. */
+  toView(offset: number): number | undefined {
+    const segment = this.segments[firstFrom(this.segments, offset + 1, ({ original }) => original) - 1];
+    return segment && offset < segment.original + segment.length
+      ? segment.generated + offset - segment.original
+      : undefined;
+  }
+
+  /** The source that stands in a span of `code`, whatever is inserted at its ends. */
+  clip(span: Span): Span | undefined {
+    return this.#facts.positions.clip(span);
   }
 
   /**

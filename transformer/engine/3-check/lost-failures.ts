@@ -22,7 +22,7 @@ export class LostFailures {
   constructor(file: CheckedFile, fn: Path<FunctionNode>, markers: readonly Marker[]) {
     this.#file = file;
     this.#fn = fn;
-    const nameless = file.selves.isInferred(fn)
+    const nameless = !file.analysis.declaresReturnType(fn)
       ? markers.filter((marker) => !file.selves.of(fn, marker))
       : [];
     this.#nameless = nameless.map((marker) => this.#lost(marker));
@@ -34,8 +34,8 @@ export class LostFailures {
 
   /** `fail` is the probe's function that gives the failure. */
   atMarker(marker: Marker, fail: string): Code {
-    const { casts, selves } = this.#file;
-    if (!selves.isInferred(this.#fn)) return "";
+    const { analysis, casts, selves } = this.#file;
+    if (analysis.declaresReturnType(this.#fn)) return "";
     const signal = (code: Code): Code =>
       withRole({ kind: "signals", problem: this.#lost(marker).problem }, code);
     const self = selves.of(this.#fn, marker);

@@ -193,6 +193,27 @@ const CATALOGUE = {
     message: "the type of this failure cannot be told: do-result's types are not found from this file",
     hint: "install do-result in this package, in the version that compiles it: `pnpm add --save-dev do-result`",
   }),
+
+  droppedResult: ({ what }: { what: string }) => ({
+    code: "DO1400",
+    message: `${what} is dropped, and a failure with it`,
+    hint: "handle it, pass it on with unwrapOrReturn, or write `void` before it",
+  }),
+  unheardCallback: ({ name, isTest }: { name: string; isTest: boolean }) => ({
+    code: "DO1400",
+    message: `${name} can fail, but what it returns is ${isTest ? "taken for a boolean" : "ignored"}`,
+    hint: "handle the failure inside it, or use a for…of loop in a function marked `// @do`",
+  }),
+  mixedReturns: ({ name, other }: { name: string; other: string | undefined }) => ({
+    code: "DO1401",
+    message: `${name} returns a marker's failure, but otherwise ${other ? `\`${other}\`, which is no result` : "nothing"}`,
+    hint: `return ${other ? "`ok(…)`" : "`ok()`"}, or declare the return type if the mix is meant`,
+  }),
+  undeclaredExport: ({ name }: { name: string }) => ({
+    code: "DO1402",
+    message: `other files can reach ${name}, but its return type is not declared: to every other tool it cannot fail`,
+    hint: "run `do-result annotate`, which writes the type",
+  }),
 } satisfies Record<string, (details: never) => Words>;
 
 type Catalogue = typeof CATALOGUE;

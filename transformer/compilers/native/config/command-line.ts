@@ -1,6 +1,7 @@
 // Decides what a command line asks for. Whatever compiles nothing, be it `--help`, `--clean` or a
 // mistake, is left to the real tsc, which has the right words for it.
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
+import { configFileOf as tsconfigOf, nearestTsconfig } from "../../../project/tsconfig.js";
 import type { Compiler, ParsedCommandLine } from "../compiler.js";
 import { statsOf } from "../files/disk.js";
 
@@ -53,7 +54,7 @@ export async function readCommand(compiler: Compiler, args: readonly string[]): 
 
 /** The tsconfig file that a reference or an argument of `--build` names. */
 export function configFileOf(path: string): string {
-  return normalize(path.endsWith(".json") ? path : join(path, "tsconfig.json"));
+  return normalize(tsconfigOf(path));
 }
 
 async function readCompile(compiler: Compiler, args: readonly string[]): Promise<Command | undefined> {
@@ -68,9 +69,9 @@ async function readCompile(compiler: Compiler, args: readonly string[]): Promise
     const file = statsOf(project)?.isDirectory() ? normalize(join(project, "tsconfig.json")) : project;
     return !hasFiles && statsOf(file)?.isFile() ? { ...command, configFiles: [file] } : undefined;
   }
-  const found = hasFiles && given.ignoreConfig ? undefined : findConfigFile(process.cwd());
+  const found = hasFiles && given.ignoreConfig ? undefined : nearestTsconfig(process.cwd());
   if (hasFiles) return found === undefined ? command : undefined;
-  return found === undefined ? undefined : { ...command, configFiles: [found] };
+  return found === undefined ? undefined : { ...command, configFiles: [normalize(found)] };
 }
 
 /** The API cannot parse a `--build` command line, so the flags that only it has are taken out first. */
@@ -107,12 +108,6 @@ async function parse(compiler: Compiler, args: readonly string[]): Promise<Comma
   const parsed = await compiler.api.parseCommandLine(args);
   const given = typeof parsed.raw === "object" ? { ...parsed.raw } : {};
   return { parsed, given, args, configFiles: [], build: undefined };
-}
-
-function findConfigFile(folder: string): string | undefined {
-  const file = join(folder, "tsconfig.json");
-  if (statsOf(file)?.isFile()) return normalize(file);
-  return dirname(folder) === folder ? undefined : findConfigFile(dirname(folder));
 }
 
 /** A path as TypeScript writes it: absolute, with forward slashes. */

@@ -3,6 +3,7 @@ import type { MarkedText } from "../../marked-text.js";
 import type { Diagnostic } from "../compiler.js";
 import { type Compilation, type Scope, withSnapshot } from "./compilation.js";
 import { blockersToSource, ownError, toSource } from "./diagnostics.js";
+import { checkStrictly } from "./strict.js";
 
 export interface Checked {
   readonly diagnostics: Diagnostic[];
@@ -60,7 +61,8 @@ async function runStages(
     return { diagnostics: await placedInConfig(compilation, [...ofOptions, ...basic]), isComplete: false };
   }
 
-  const types = toSource(marked, [...global, ...(await program.getSemanticDiagnostics(scope))]);
+  const semantic = await program.getSemanticDiagnostics(scope);
+  const types = [...toSource(marked, [...global, ...semantic]), ...(await checkStrictly(compilation, scope))];
   // Otherwise emitting reports them.
   const asksDeclarations = emitsDeclarations(compilation) && (noEmit || noEmitOnError);
   if (!asksDeclarations) return { diagnostics: types, isComplete: global.length === 0 };

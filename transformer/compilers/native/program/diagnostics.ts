@@ -8,6 +8,8 @@ import type { Diagnostic } from "../compiler.js";
 
 export type MarkedByPath = ReadonlyMap<string, MarkedText>;
 
+type Placed = Pick<MarkedText, "path" | "source">;
+
 export const ERROR = 1;
 
 /** A diagnostic that belongs to no file. */
@@ -15,7 +17,7 @@ export function generalError(code: number, text: string): Diagnostic {
   return { pos: -1, end: -1, category: ERROR, code, text };
 }
 
-export function ownError(file: MarkedText, error: OwnDiagnostic): Diagnostic {
+export function ownError(file: Placed, error: OwnDiagnostic): Diagnostic {
   const { category, code, messageText } = wordForTypeScript(error);
   return { category, code, text: messageText, ...placeIn(file, error) };
 }
@@ -86,7 +88,7 @@ function withRelated(marked: MarkedByPath, diagnostic: Diagnostic): Diagnostic {
 
 type Place = Pick<Diagnostic, "fileName" | "pos" | "end" | "startPosition" | "endPosition" | "sourceLines">;
 
-function placeIn({ path, source }: MarkedText, { start, end }: Span): Place {
+function placeIn({ path, source }: Placed, { start, end }: Span): Place {
   const [first, last] = [source.positionOf(start), source.positionOf(end)];
   // Of five lines or more, tsc shows two at each end.
   const lines =
