@@ -4,7 +4,7 @@
 // type would stay unresolved in a generic function.
 // oxlint-disable typescript/no-explicit-any
 import type { Err } from "./index.js";
-import type { Shape, Shapes } from "./shapes.js";
+import type { ErrorIn, Shape, Shapes } from "./shapes.js";
 import type { IfPossible } from "./types.js";
 
 type Absent = null | undefined;
@@ -84,6 +84,24 @@ type ForAny<Name extends keyof Shapes, Failure> = <E = never, Yes = true>(
       ? Err<any, any>
       : any
   : Record<Shapes[Name]["error"], E>;
+
+/**
+ * `handle(result, fail(), handler, 0)` gives what the handler returns, with its literals kept as a
+ * `return` keeps them. The `0` is an error if that may be `any`.
+ */
+export type Handle<Name extends keyof Shapes, IsAsync, Of extends Shape = Shapes[Name]> = <
+  R,
+  F,
+  Out extends string | number | bigint | boolean | {} | Absent | void,
+>(
+  result: R,
+  failure: F,
+  handler: (
+    error: ErrorIn<R, Of["failure"], Of["error"]>,
+    failure: F,
+  ) => Out | (IsAsync extends true ? PromiseLike<Out> : never),
+  untyped: NoInfer<0 extends 1 & Out ? never : 0>,
+) => Out;
 
 /** `stops(result, any)` ends the flow if `result` cannot succeed. */
 export interface Stops<Name extends keyof Shapes, Of extends Shape = Shapes[Name]> {

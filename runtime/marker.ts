@@ -1,4 +1,4 @@
-import type { Shapes } from "./shapes.js";
+import type { ErrorIn, Shapes } from "./shapes.js";
 
 /** A key that the marker's key form takes from `Value`. */
 export type KeyOf<Value> = keyof Value & (string | number);
@@ -10,6 +10,9 @@ export type Picked<Value, Keys extends readonly unknown[]> = {
 
 // Not exported, so that a user's declarations spell it out and never point into this file.
 type Unwrapped<R, Success, Field extends keyof Success> = R extends Success ? R[Field] : never;
+
+// oxlint-disable-next-line typescript/no-explicit-any
+type Any = any;
 
 /** TypeScript infers nothing from a type that holds an interface whose argument is not known yet. */
 interface UnlessUnknown<_T> {}
@@ -25,7 +28,7 @@ type Offer<R, T, Success, Field extends keyof Success> = {
 
 /**
  * The prefix marker for one kind of result: `Operand` is any result of that kind, `Success` tells
- * its successes apart, and `Field` holds their value.
+ * its successes apart, and `Field` holds their value. `Failure` and `ErrorField` do so for its failures.
  *
  * The value's type is read from `R`, the whole operand, because inferring it directly fails on a
  * union of several successes. `T` only carries the expected type inwards: it is inferred from the
@@ -34,7 +37,22 @@ type Offer<R, T, Success, Field extends keyof Success> = {
  * Only one signature takes a single argument, so a bad operand gets one short message and not a
  * list of overloads. Such a call has the first signature's type, which is `any` so that no more follow.
  */
-export interface Marker<Operand, Success, Field extends keyof Success> {
+export interface Marker<Operand, Success, Field extends keyof Success, Failure, ErrorField> {
+  // A result with a handler meets this signature first, and keeps the context that it gets here.
+  <
+    R extends Operand,
+    K extends KeyOf<Unwrapped<R, Success, Field>>,
+    T = never,
+    Other extends Operand = never,
+  >(
+    key: K | Other | Offer<Other, T, Success, Field>,
+    result: R,
+  ):
+    ([K] extends [never] ? Any : Picked<Unwrapped<R, Success, Field>, [K]>) | (T extends unknown ? never : T);
+  <T = never, R extends Operand = Operand & (Record<Field, T> | Exclude<Operand, Success>)>(
+    result: R | Offer<R, T, Success, Field>,
+    handler: (error: ErrorIn<R, Failure, ErrorField>, failure: Extract<R, Failure>) => unknown,
+  ): Unwrapped<R, Success, Field> | (T extends unknown ? never : T);
   <
     R extends Operand,
     K1 extends KeyOf<Unwrapped<R, Success, Field>>,
@@ -42,12 +60,7 @@ export interface Marker<Operand, Success, Field extends keyof Success> {
     More extends KeyOf<Unwrapped<R, Success, Field>>[],
   >(
     ...keysThenResult: [K1, K2, ...More, R]
-    // oxlint-disable-next-line typescript/no-explicit-any
-  ): [K1] extends [never] ? any : Picked<Unwrapped<R, Success, Field>, [K1, K2, ...More]>;
-  <R extends Operand, K extends KeyOf<Unwrapped<R, Success, Field>>>(
-    key: K,
-    result: R,
-  ): Picked<Unwrapped<R, Success, Field>, [K]>;
+  ): Picked<Unwrapped<R, Success, Field>, [K1, K2, ...More]>;
   <T = never, R extends Operand = Operand & (Record<Field, T> | Exclude<Operand, Success>)>(
     result: R | Offer<R, T, Success, Field>,
   ): Unwrapped<R, Success, Field> | (T extends unknown ? never : T);
@@ -57,7 +70,9 @@ export interface Marker<Operand, Success, Field extends keyof Success> {
 export type MarkerOf<Name extends keyof Shapes> = Marker<
   Shapes[Name]["result"],
   Shapes[Name]["success"],
-  Shapes[Name]["value"] & keyof Shapes[Name]["success"]
+  Shapes[Name]["value"] & keyof Shapes[Name]["success"],
+  Shapes[Name]["failure"],
+  Shapes[Name]["error"]
 >;
 
 /** What every marker does if it reaches run time: on success too, so that no test can miss it. */

@@ -32,12 +32,16 @@ export interface ResultMethods {
 
   /**
    * Gives the value, or returns this failure from the enclosing `// @do` function. With keys it
-   * gives a tuple of those properties of the value.
+   * gives a tuple of those properties of the value. With a handler it returns what that makes of the failure.
    *
    * @example
    * const [name, email] = findUser(id).unwrapOrReturn("name", "email");
    */
   unwrapOrReturn<R>(this: R): ValueOf<R>;
+  unwrapOrReturn<R>(
+    this: R,
+    handler: (error: ErrorOf<R>, failure: Extract<R, { ok: false }>) => unknown,
+  ): ValueOf<R>;
   unwrapOrReturn<R, Keys extends [KeyOf<ValueOf<R>>, ...KeyOf<ValueOf<R>>[]]>(
     this: R,
     ...keys: Keys

@@ -181,6 +181,8 @@ export const Ok = Success as unknown as abstract new (...args: never) => Ok<unkn
 /** The class of failures, for `instanceof`. Make one with `err`. */
 export const Err = Failure as unknown as abstract new (...args: never) => Err<unknown>;
 
+// An expected type must not widen a status that is given, hence `NoInfer`.
+
 /**
  * Makes a success.
  *
@@ -188,10 +190,10 @@ export const Err = Failure as unknown as abstract new (...args: never) => Err<un
  * ok(user, { status: "created" });
  */
 export function ok(): Ok<void, "ok">;
-export function ok<T, const Status extends string = string>(
+export function ok<T, Status extends string = string>(
   value: T,
   details: Details & { readonly status: Status },
-): Ok<T, Status>;
+): Ok<T, NoInfer<Status>>;
 export function ok<T, Status extends string = never>(
   value: T,
   details: Details<Status> | undefined,
@@ -207,10 +209,10 @@ export function ok(value?: unknown, details?: Details): unknown {
  * @example
  * err({ field: "email" }, { status: "invalid" });
  */
-export function err<E extends Literal, const Status extends string = string>(
+export function err<E extends Literal, Status extends string = string>(
   error: E,
   details: Details & { readonly status: Status },
-): Err<E, Status>;
+): Err<E, NoInfer<Status>>;
 export function err<E extends Literal, Status extends string = never>(
   error: E,
   details: Details<Status> | undefined,
@@ -222,7 +224,8 @@ export function err(error: unknown, details?: Details): unknown {
 
 /**
  * Gives the value of a result, or returns its failure from the enclosing `// @do` function. With
- * keys before the result it gives a tuple of those properties of the value.
+ * keys before the result it gives a tuple of those properties of the value. With a handler after it,
+ * the function returns `handler(error, failure)`.
  *
  * @example
  * // @do

@@ -56,3 +56,6 @@ export interface Shapes {
 
 /** A library's `Type`, or `Otherwise` where its package is not found, which makes that type `any`. */
 export type Installed<Type, Otherwise> = string extends keyof Type ? Otherwise : Type;
+
+/** The error of `R`, whose failures are those that fit `Failure`. */
+export type ErrorIn<R, Failure, Field> = R extends Failure ? R[Field & keyof R] : never;

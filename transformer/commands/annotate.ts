@@ -67,7 +67,8 @@ export async function annotate(args: string[]): Promise<number> {
         onRound: (round) => progress(`Checking the project with the types written (round ${round})…`),
       },
     );
-    if (!values.check) sources.write(texts);
+    sources.change(texts);
+    if (!values.check) sources.write();
 
     for (const each of found) {
       const way = chosen.get(each);

@@ -10,6 +10,8 @@ Commands:
   annotate [-p PROJECT] [--all] [--check]
       Writes the inferred return types of the marked functions that other files can reach.
       --all: of every marked function. --check: only report, and exit with 1 if one lacks its type.
+  migrate [-p PROJECT] [--dry-run]
+      Rewrites hand-written propagation, safeTry and Result.gen to markers. --dry-run: print a diff.
 
 With FILE, it prints that file with its markers compiled to early returns, or its compile errors.
   --library NAME  whose results a marker takes when its import does not say:
@@ -27,6 +29,7 @@ type Command = (args: string[]) => number | Promise<number>;
 /** Each is loaded when it is called for. */
 const COMMANDS = new Map<string | undefined, () => Promise<Command>>([
   ["annotate", async () => (await import("./annotate.js")).annotate],
+  ["migrate", async () => (await import("./migrate/migrate.js")).migrate],
 ]);
 
 async function main(args: string[]): Promise<number> {

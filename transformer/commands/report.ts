@@ -1,5 +1,6 @@
 // How the commands that edit files tell what they do.
 import { relative } from "node:path";
+import { createTwoFilesPatch } from "diff";
 import type { Span } from "oxc-parser";
 import type { Analysis } from "../engine/index.js";
 
@@ -10,6 +11,14 @@ export function shortPath(path: string): string {
 export function placeOf(path: string, { source }: Pick<Analysis, "source">, { start }: Span): string {
   const { line, column } = source.positionOf(start);
   return `${shortPath(path)}:${line + 1}:${column + 1}`;
+}
+
+/** As git prints it, so that `git apply` takes it. */
+export function diffOf(path: string, before: string, after: string): string {
+  const name = shortPath(path);
+  return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, {
+    context: 3,
+  }).replace(/^=+\n/, "");
 }
 
 export function count(amount: number, noun: string): string {

@@ -25,6 +25,7 @@ export interface Trial<P extends Proposal<unknown>> {
 
 export interface Verified<P extends Proposal<unknown>> {
   readonly texts: ReadonlyMap<string, string>;
+  readonly edits: Map<string, TextEdit[]>;
   readonly chosen: ReadonlyMap<P, P["ways"][number]>;
   /** With the error that its best way brought. */
   readonly refused: ReadonlyMap<P, string>;
@@ -60,7 +61,12 @@ export async function verify<P extends Proposal<unknown>>(
     const faults = unproven.length > 0 ? await faultsOf(project, texts, edits, unproven, known, trial) : [];
 
     if (faults.length === 0 && waiting.size === 0)
-      return { texts, chosen, refused: new Map([...firstFaults].filter(([each]) => !chosen.has(each))) };
+      return {
+        texts,
+        edits,
+        chosen,
+        refused: new Map([...firstFaults].filter(([each]) => !chosen.has(each))),
+      };
     if (faults.length === 0) {
       for (const each of active) sound.add(each);
       waiting.clear();

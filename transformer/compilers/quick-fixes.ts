@@ -53,7 +53,9 @@ export function* typeFixes(
       if (best)
         fixes.push(fixOf(analysis, "declareReturnType", `Declare the return type ${best.type}`, best));
     }
-    const marker = contains(fn.node, place) && analysis.markersOf(fn.node).find(({ name }) => touches(name));
+    const marker =
+      contains(fn.node, place) &&
+      analysis.markersOf(fn.node).find(({ name, handler }) => !handler && touches(name));
     const wider =
       marker &&
       codes.some((code) => TOO_NARROW.includes(code)) &&

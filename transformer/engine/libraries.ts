@@ -31,10 +31,10 @@ const ROWS: Record<LibraryName, Row> = {
     tag: { name: "ok", success: "true", failure: "false" },
     type: { name: "Result", modules: ["do-result"] },
   },
-  // Several libraries have `isOk()`, so a member that only this one has is asked for too.
+  // Our own results and better-result's have `isErr()` too, and unlike these a `status`.
   neverthrow: {
-    notSuccess: "!$._unsafeUnwrap || !$.isOk()",
-    isFailure: "$._unsafeUnwrap && $.isErr()",
+    notSuccess: 'typeof $.isErr !== "function" || $.isErr() || $.status',
+    isFailure: 'typeof $.isErr === "function" && $.isErr() && !$.status',
     valueField: "value",
     errorField: "error",
     members: ["isOk", "isErr"],
@@ -65,8 +65,8 @@ const ROWS: Record<LibraryName, Row> = {
   },
   // do-result's own results have a `status` too.
   "better-result": {
-    notSuccess: '$.status !== "ok" || !$.andThenAsync',
-    isFailure: '$.status === "error" && $.andThenAsync',
+    notSuccess: '$.status !== "ok" || "ok" in $',
+    isFailure: '$.status === "error" && !("ok" in $)',
     valueField: "value",
     errorField: "error",
     members: ["isOk", "isErr"],

@@ -1,9 +1,9 @@
 import type { Span } from "oxc-parser";
-import { isFunction, type Node } from "./1-parse/ast.js";
+import type { Node } from "./1-parse/ast.js";
 import type { Analysis } from "./2-analyze/analyze.js";
 import { deafCallerOf } from "./2-analyze/callbacks.js";
 import { holderOf } from "./2-analyze/function-names.js";
-import type { Path } from "./2-analyze/scope.js";
+import { functionAround, type Path } from "./2-analyze/scope.js";
 import { compile } from "./compile.js";
 import type { TransformOptions } from "./options.js";
 
@@ -21,15 +21,21 @@ export function missingMark(source: string, options: TransformOptions, place: Sp
         (code === "DO1001" || code === "DO1002") && start <= place.end && place.start <= end,
     );
     const marker = analysis.allMarkers.find(({ name }) => name.start === lacking?.start);
-    let fn: Path | undefined = marker?.path;
-    while (fn && !isFunction(fn.node)) fn = fn.parent;
+    const fn = marker && functionAround(marker.path);
     return fn && !deafCallerOf(fn) ? markFor(analysis, fn) : undefined;
   }).view;
 }
 
-function markFor({ source }: Analysis, fn: Path): Insertion {
-  const offset = declarationOf(fn).start;
-  if (!source.startsLine(offset)) return { offset, text: "/* @do */ " };
+/** Nothing if the function has its mark. */
+export function markFor({ source, comments, marks }: Analysis, fn: Path): Insertion | undefined {
+  if (marks.covers(fn)) return undefined;
+  const { start } = declarationOf(fn);
+  if (!source.startsLine(start)) return { offset: start, text: "/* @do */ " };
+  // A comment that speaks of the next line must stay right above it.
+  const above = comments.find(
+    (comment) => source.lineOf(comment.end) === source.lineOf(start) - 1 && source.startsLine(comment.start),
+  );
+  const offset = above && /-next-line|-ignore/.test(above.value) ? above.start : start;
   return { offset, text: `// @do${source.lineBreak}${source.indentAt(offset)}` };
 }
 

@@ -58,6 +58,7 @@ declare function rpc<E, R extends Result<number, E> = Result<number, E>>(error: 
 declare function run<R>(work: (n: number) => R): R;
 declare function page(at: number | null): Result<number, never>;
 declare const done: Result<number, never>;
+declare function failWith<E>(error: E): Result<never, E>;
 declare function use(...values: unknown[]): boolean;
 declare function isA<E>(subject: Subject<E>): asserts subject is Subject<E> & { kind: "a" };
 type Errors<R> = 0 extends 1 & R ? "any" : R extends { ${error}: infer E } ? E : never;
@@ -187,6 +188,7 @@ export const cases = fc.record({
       operand: fc.constantFrom(...OPERANDS),
       position: fc.constantFrom(...POSITIONS),
       isMethod: fc.boolean(),
+      handler: fc.constantFrom("", "", "(_, failure) => failure", "(error) => failWith(error)", "failWith"),
     }),
     { minLength: 1, maxLength: 3 },
   ),
@@ -201,31 +203,36 @@ export function write({ library, form, lacksFirst, steps }, name) {
   const isOwn = library === "do-result";
   const errors = steps.map((_, index) => `"e${index}"`);
   const isLoud = form.declares && lacksFirst;
-  const lines = steps.map(({ operand: drawn, position: [marked, byHand, givesContext], isMethod }, index) => {
-    const operand = (drawn.isPlain && !isOwn) || (drawn.needsContext && !givesContext) ? OPERANDS[0] : drawn;
-    const hasMethod = isOwn && isMethod && !operand.isPlain && !operand.needsContext;
-    const fill = (text, parts) =>
-      text.replace(/\b[A-Z]\b|\bnext\(\)/g, (hole) => (parts[hole] ? fill(parts[hole], parts) : hole));
-    const shared = {
-      N: `n${index}`,
-      E: errors[index],
-      C: 'N.kind === "a"',
-      L: `loop${index}`,
-      "next()": "(null! as Subject<E>)",
-    };
-    const taken = `const r${index} = ${operand.twin ?? operand.text}; if (${fails}) return $`.replaceAll(
-      "$",
-      `r${index}`,
-    );
-    return {
-      isAsync: operand.isAsync,
-      marked: fill(marked, {
-        ...shared,
-        M: hasMethod ? `${operand.text}.unwrapOrReturn()` : `U(${operand.text})`,
-      }),
-      twin: fill(byHand, { ...shared, S: taken, V: value.replace("$", `r${index}`) }),
-    };
-  });
+  const lines = steps.map(
+    ({ operand: drawn, position: [marked, byHand, givesContext], isMethod, handler }, index) => {
+      const operand =
+        (drawn.isPlain && !isOwn) || (drawn.needsContext && !givesContext) ? OPERANDS[0] : drawn;
+      const hasMethod = isOwn && isMethod && !operand.isPlain && !operand.needsContext;
+      const fill = (text, parts) =>
+        text.replace(/\b[A-Z]\b|\bnext\(\)/g, (hole) => (parts[hole] ? fill(parts[hole], parts) : hole));
+      const shared = {
+        N: `n${index}`,
+        E: errors[index],
+        C: 'N.kind === "a"',
+        L: `loop${index}`,
+        "next()": "(null! as Subject<E>)",
+      };
+      const taken = `const r${index} = ${operand.twin ?? operand.text}; if (${fails}) return $`.replaceAll(
+        "$",
+        `r${index}`,
+      );
+      return {
+        isAsync: operand.isAsync,
+        marked: fill(marked, {
+          ...shared,
+          M: hasMethod
+            ? `${operand.text}.unwrapOrReturn(${handler})`
+            : `U(${operand.text}${handler && `, ${handler}`})`,
+        }),
+        twin: fill(byHand, { ...shared, S: taken, V: value.replace("$", `r${index}`) }),
+      };
+    },
+  );
   const isAsync = lines.some((line) => line.isAsync);
   const result = `Declared<number, ${errors.slice(isLoud ? 1 : 0).join(" | ") || '"other"'}>`;
   const parts = (side, note) => ({

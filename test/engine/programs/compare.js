@@ -12,11 +12,20 @@ function load(text) {
   return compileFunction(text.replace("({ __proto__: o,", "return $&"), NAMES, { parsingContext: context });
 }
 
-/** The meaning of a marker: resume with a success's value, and `return` a failure. */
-async function drive(generator) {
+/** The meaning of a marker: resume with a success's value, and `return` a failure or what its handler gives. */
+async function drive(generator, isAsync) {
+  const resume = async ({ ok, value, handler, failure }, result) => {
+    if (!handler) return ok ? generator.next(value) : generator.return(result);
+    try {
+      const handled = handler(failure.error, failure);
+      value = isAsync ? await handled : handled;
+    } catch (error) {
+      return generator.throw(error);
+    }
+    return generator.return(value);
+  };
   let step = await generator.next();
-  while (!step.done)
-    step = await (step.value.ok ? generator.next(step.value.value) : generator.return(step.value));
+  while (!step.done) step = await resume(step.value, step.value);
   return step;
 }
 
@@ -38,7 +47,7 @@ export async function compare(program, transform) {
   const [generator, lowered] = [load(asGenerator(program)), load(code)];
 
   for (let failAt = 0, results = 0; failAt <= results; failAt++) {
-    const expected = await observe(generator, failAt, drive);
+    const expected = await observe(generator, failAt, (running) => drive(running, program.isAsync));
     const actual = await observe(lowered, failAt, async (value) => ({
       value: program.isAsync ? await value : value,
     }));

@@ -11,6 +11,7 @@ const PARTS = {
   b: "bindingPattern",
   c: "chain",
   l: "loopBody",
+  h: "handler",
 };
 
 const LEAVES = [
@@ -60,6 +61,8 @@ const EXPRESSIONS = [
   "«(%e, r(#, o))»",
   "«(%e ? r(#, 1) : given)»",
   "‹r(#, %e)›",
+  ...Array(3).fill("⟪r(#, %e)¦%h⟫"),
+  "⟪given¦%h⟫",
   ...OPERATORS.map((operator) => `(%e ${operator} %e)`),
   "(%e + %e * %e - %e)",
   "(%e && %e || %e && %e)",
@@ -215,6 +218,30 @@ const STATEMENTS = [
   "try { throw o; } catch (%b) { log(x, y); %s }",
   "{ class C extends (%e, Object) { static [%e]() {} } log(C); }",
 ];
+/** A handler's body has no generated part, since a marker there would be the handler's own. */
+const HANDLERS = [
+  "log",
+  "(0, o.m)",
+  "(0, %e, log)",
+  "(%e ? log : o)",
+  "() => t(#)",
+  "(e) => log(e, this, own)",
+  "(e, failure) => (log(e), own++, failure)",
+  "(given, own) => [given, own]",
+  "({ code }, failure) => ({ code, failure })",
+  "(e = t(#), ...rest) => [e, rest]",
+  "(e) => { e = [e]; callLater(() => e); }",
+  "(e) => { if (t(#)) return e; throw e }",
+  "() => { let a = #, given = a; try { return log(given); } finally { bump(); } }",
+  "() => { var own = #; return own; }",
+  "() => { named: for (;;) break named; }",
+  "function (e) { return [e, arguments.length]; }",
+  "ASYNC (e) => AWAIT(log(e))",
+  "ASYNC (e) => { AWAIT(t(#)); throw e; }",
+  "(e) => LATER(e)",
+  "(e) => { return LATER(e); }",
+];
+
 const LOOP_BODIES = [
   "%s",
   "{ %s %s }",
@@ -248,6 +275,7 @@ const grammar = fc.letrec((tie) => {
     assignmentPattern: choice("expression", 4, fc.constant("[own = «r(#, 1)»]"), ASSIGNMENT_PATTERNS),
     bindingPattern: fc.oneof(...BINDING_PATTERNS.map(fill)),
     statement: choice("statement", 2, fill("log(%e);"), STATEMENTS),
+    handler: fc.oneof(...HANDLERS.map(fill)),
     loopBody: fc.oneof(...LOOP_BODIES.map(fill)),
   };
 });

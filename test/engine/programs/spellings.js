@@ -1,5 +1,6 @@
 // Writes a generated body out twice: with markers, and as the generator that defines their meaning.
 // «r» is a marker, ‹r› one with the keys "p" and "q", and `chain⟦⟧` the method as a link of a chain.
+// ⟪r¦h⟫ is a marker with a handler.
 
 const MARKERS = {
   call: { "«": "unwrapOrReturn(", "»": ")", "‹": 'unwrapOrReturn("p", "q", ', "›": ")" },
@@ -8,18 +9,30 @@ const MARKERS = {
   question: { "«": "(", "»": "?)", "‹": 'try!("p", "q", ', "›": ")" },
 };
 
+const HANDLED = {
+  call: { "⟪": "unwrapOrReturn(", "¦": ", ", "⟫": ")" },
+  method: { "⟪": "(", "¦": ").unwrapOrReturn(", "⟫": ")" },
+  try: { "⟪": "try!(", "¦": ", ", "⟫": ")" },
+};
+
 // A `yield` cannot be a link of a chain, but the argument of a link can: `stash` holds the result.
 const YIELDS = {
   "«": "same(yield ",
   "»": ")",
   "‹": "pick(yield ",
   "›": ")",
+  // The handler's expression runs only on a failure, and the driver calls it.
+  "⟪": "(failed(",
+  "¦": ") ? yield leave(stashed(), ",
+  "⟫": ") : stashed().value)",
   "⟦⟧": ".stash().resume(yield stashed())",
 };
 
 function render({ body, isAsync }, tokens, nested) {
   return body
-    .replace(/[«»‹›]|⟦⟧/g, (token) => tokens[token] ?? ".unwrapOrReturn()")
+    .replace(/[«»‹›⟪¦⟫]|⟦⟧/g, (token) => tokens[token] ?? ".unwrapOrReturn()")
+    .replaceAll("ASYNC ", isAsync ? "async " : "")
+    .replaceAll("LATER(", isAsync ? "rejectLater(" : "same(")
     .replaceAll("AWAIT(", isAsync ? "same(await " : "same(")
     .replaceAll("NESTED(", nested);
 }
@@ -35,7 +48,7 @@ export function withMarkers(program) {
   const nested = `(/* @do */ (v) => [v, unwrapOrReturn(r(-1, v))])(`;
   return wrap(
     `// @do\n${program.isAsync ? "async " : ""}run`,
-    render(program, MARKERS[program.spelling], nested),
+    render(program, { ...MARKERS[program.spelling], ...(HANDLED[program.spelling] ?? HANDLED.call) }, nested),
   );
 }
 

@@ -38,7 +38,7 @@ export function createWorld(failAt) {
 
   const r = (label, value) => {
     note("result", label, value);
-    const result = ++results === failAt ? { ok: false } : { ok: true, value };
+    const result = ++results === failAt ? { ok: false, error: { code: label } } : { ok: true, value };
     result.stash = () => ((stash = result), { resume: (resumed) => resumed });
     return named(`result ${results}`, result);
   };
@@ -93,6 +93,9 @@ export function createWorld(failAt) {
     same: (value) => value,
     pick: (value) => [value.p, value.q],
     stashed: () => stash,
+    failed: (result) => !(stash = result).ok,
+    leave: (failure, handler) => ({ failure, handler }),
+    rejectLater: (reason) => Promise.resolve().then(() => (note("rejects"), Promise.reject(reason))),
   };
 
   const finish = (outcome, value) => {

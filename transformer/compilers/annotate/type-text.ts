@@ -74,7 +74,7 @@ function rootOf(name: string): string {
   return name.replace(/\..*/s, "");
 }
 
-function childrenOf(node: Node): Node[] {
+export function childrenOf(node: Node): Node[] {
   // Read only with the parser's own keys, which name the fields that hold nodes.
   const fields = node as unknown as Record<string, Node | (Node | null)[] | null>;
   return (visitorKeys[node.type] ?? []).flatMap((key) => fields[key] ?? []).filter((child) => child !== null);

@@ -9,6 +9,11 @@ const ANY_MEANING = 111551 | 788968 | 1920 | 2097152;
 
 const known = new WeakMap<ts.TypeChecker, Results>();
 
+/** tsc's own nodes have no methods. */
+function fileOf(node: ts.Node | undefined): string | undefined {
+  return node?.parent ? fileOf(node.parent) : (node as ts.SourceFile | undefined)?.fileName;
+}
+
 export function resultsOf(
   { forEachChild, SyntaxKind, TypeFlags }: Pick<Compiler, "forEachChild" | "SyntaxKind" | "TypeFlags">,
   program: ts.Program,
@@ -27,6 +32,7 @@ export function resultsOf(
     },
     partsOf: (type) => (type.flags & TypeFlags.Union ? (type as ts.UnionType).types : [type]),
     knows: (name, location) => inner.resolveName(name, own(location), ANY_MEANING, false) !== undefined,
+    fileOf: (signature) => fileOf((signature as ts.Signature).declaration),
     declared: (signature) => (signature as { target?: ts.Signature }).target,
   });
   const results = known.get(inner) ?? new Results(create());

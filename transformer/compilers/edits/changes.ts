@@ -42,6 +42,14 @@ export function before(offset: number, edits: readonly TextEdit[]): number {
   return offset - growth;
 }
 
+/** Where an offset is in the edited text: after whatever is inserted at it. */
+export function after(offset: number, edits: readonly TextEdit[]): number {
+  return edits.reduce(
+    (moved, { start, end, text }) => (end <= offset ? moved + text.length - (end - start) : moved),
+    offset,
+  );
+}
+
 /** The quote of a file's imports. */
 export function quoteOf({ program, source }: Analysis): string {
   const first = program.body.find((node) => node.type === "ImportDeclaration");

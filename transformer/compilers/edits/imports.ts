@@ -95,7 +95,7 @@ function newImport(analysis: Analysis, group: readonly ImportNeed[]): TextEdit {
   const line = `import ${isType ? "type " : ""}{${padding}${names}${padding}} from ${quoted(module, quoteOf(analysis))}${semicolon}`;
 
   // A package goes before the project's own modules, and those come last.
-  const isPackage = (name: string): boolean => !name.startsWith(".");
+  const isPackage = (name: string): boolean => !/^(?:[.#~]|@\/)/.test(name);
   const previous =
     imports.findLast((node) => node.source.value === module) ??
     imports.findLast(

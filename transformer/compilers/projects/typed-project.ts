@@ -26,6 +26,7 @@ export class TypedProject {
   readonly #backend: Backend;
   readonly #owners = new Map<string, { config: Config; options: Options }>();
   readonly #texts = new MarkedTexts(MarkedText);
+  readonly #accepted = new Map<string, string>();
   readonly #tsconfigs = new Tsconfigs();
 
   /** `project` is what tsc's `-p` takes. A tsconfig that only lists other projects stands for them. */
@@ -59,7 +60,13 @@ export class TypedProject {
     return { library, guard };
   }
 
-  look(texts: ReadonlyMap<string, string> = new Map()): Look {
+  /** From now on these texts stand in place of the disk's. */
+  accept(texts: ReadonlyMap<string, string>): void {
+    for (const [path, text] of texts) this.#accepted.set(path, text);
+  }
+
+  look(onTrial: ReadonlyMap<string, string> = new Map()): Look {
+    const texts = new Map([...this.#accepted, ...onTrial]);
     const marked = new Map<string, MarkedText | undefined>();
     const textOf = (path: string): string | undefined => {
       if (!isImplementation(path) || path.includes("/node_modules/")) return undefined;

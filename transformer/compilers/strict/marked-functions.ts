@@ -140,7 +140,12 @@ class MarkedFunction {
 
   *#mayFailAtMarker(): Asking<boolean> {
     const results = this.#results;
-    for (const { operand } of this.#analysis.markersOf(this.#fn.node)) {
+    for (const { operand, handler } of this.#analysis.markersOf(this.#fn.node)) {
+      const handling =
+        handler &&
+        (yield* ask(results.checker.getTypeAtLocation(expressionAt(results.checker, this.#file, handler))));
+      const handled = yield* this.#returnedBy(handling);
+      if (handler && !(handled && (yield* results.read(handled)).canFail)) continue;
       const type = yield* ask(
         results.checker.getTypeAtLocation(expressionAt(results.checker, this.#file, operand)),
       );

@@ -61,6 +61,8 @@ export interface Checker extends SharedMethods {
   partsOf(type: Type): Answer<readonly Type[]>;
   /** Whether a name means anything at `location`. */
   knows(name: string, location: TypeNode): Answer<boolean>;
+  /** The path of the file that declares it. */
+  fileOf(signature: Signature): string | undefined;
   /** A generic signature as it is declared. */
   declared(signature: Signature): Answer<Signature | undefined>;
 }

@@ -21,6 +21,7 @@ export class Analysis {
   readonly program: Program;
   readonly comments: readonly Comment[];
   readonly survey: Survey;
+  readonly marks: Marks;
   /** Every marker, the misplaced ones too. */
   readonly allMarkers: readonly Marker[];
   /** The marked functions that have markers, in the order of the text. */
@@ -43,6 +44,7 @@ export class Analysis {
     const isInMarkedFunction = (path: Path): boolean => markedFunctionAround(path, marks) !== undefined;
     const found = findMarkers(this.survey, libraryNamed(settings.library), isInMarkedFunction);
     const placement = placeMarkers(source, found.markers, marks);
+    this.marks = marks;
     this.allMarkers = found.markers;
     this.functions = placement.functions.sort((a, b) => a.node.start - b.node.start);
     this.problems = [

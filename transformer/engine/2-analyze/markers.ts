@@ -1,10 +1,11 @@
 // Decides which calls are markers, and reads their arguments.
 import type * as ES from "oxc-parser";
-import { isWrapper, literalKey, type Node, unwrap } from "../1-parse/ast.js";
+import { isFunction, isWrapper, literalKey, type Node, unwrap } from "../1-parse/ast.js";
 import { LITERAL_CALLEES } from "../1-parse/literal-syntax.js";
 import { type Problem, problem } from "../diagnostics/catalogue.js";
 import { LIBRARIES, type Library, libraryNamed } from "../libraries.js";
 import { MARKER_NAME } from "../spellings.js";
+import { readArguments } from "./arguments.js";
 import type { Survey } from "./findings.js";
 import { libraryNamespaces, markerAliases, moduleOf, reExports } from "./imports.js";
 import type { Path } from "./scope.js";
@@ -17,6 +18,8 @@ export interface Marker {
   readonly operand: ES.Expression;
   /** Empty unless it is the form that gives a tuple. */
   readonly keys: readonly string[];
+  /** What makes the value to return from a failure. */
+  readonly handler: ES.Expression | undefined;
   readonly library: Library;
   /** Whether the library is only the options' word, because no import of ours names it. */
   readonly isLibraryAssumed: boolean;
@@ -92,10 +95,11 @@ export function findMarkers(
   return found;
 }
 
-/** `imported.unwrapOrReturn(r)` is a module's function; with only keys, it is a result's method. */
+/** `imported.unwrapOrReturn(r)` is a module's function; with only keys or a handler, it is a result's method. */
 function hasOperand(call: ES.CallExpression): boolean {
-  const last = call.arguments.at(-1);
-  return last !== undefined && literalKey(unwrap(last)) === undefined;
+  return call.arguments
+    .map(unwrap)
+    .some((argument) => literalKey(argument) === undefined && !isFunction(argument));
 }
 
 function callOf(callee: Path): Path<ES.CallExpression> | undefined {
@@ -120,17 +124,8 @@ function passesOn(outer: Node, inner: Node): boolean {
 
 function read(found: FoundMarkers, path: Marker["path"], name: ES.Span, form: Form): void {
   const { library, isLibraryAssumed, method, literal } = form;
-  const keyNodes = [...path.node.arguments];
-  const operand = method ? method.object : keyNodes.pop();
-  if (!operand || operand.type === "SpreadElement" || literalKey(unwrap(operand)) !== undefined) {
-    found.problems.push(problem(name, "missingResult"));
-    return;
-  }
-  const keys: string[] = [];
-  for (const node of keyNodes) {
-    const key = literalKey(unwrap(node));
-    if (key === undefined) found.problems.push(problem(node, "badKey"));
-    else keys.push(key);
-  }
-  found.markers.push({ path, name, library, isLibraryAssumed, method, literal, operand, keys });
+  const { operand, keys, handler, problems } = readArguments(path.node, method, name);
+  found.problems.push(...problems);
+  if (operand)
+    found.markers.push({ path, name, library, isLibraryAssumed, method, literal, operand, keys, handler });
 }

@@ -1,13 +1,13 @@
 // Finds the function that each marker returns from, or says why there is none.
 import type { Span } from "oxc-parser";
-import { type FunctionNode, isFunction, type Node } from "../1-parse/ast.js";
+import { type FunctionNode, isFunction, type Node, unwrap } from "../1-parse/ast.js";
 import type { SourceText } from "../1-parse/source-text.js";
 import { type Problem, problem } from "../diagnostics/catalogue.js";
 import { deafCallerOf } from "./callbacks.js";
 import { describeFunction } from "./function-names.js";
 import type { Marker } from "./markers.js";
 import type { Marks } from "./marks.js";
-import type { Path, Scope } from "./scope.js";
+import { functionAround, type Path, type Scope } from "./scope.js";
 
 export interface Placement {
   /** The marked functions that have markers. */
@@ -26,6 +26,7 @@ export function placeMarkers(source: SourceText, markers: readonly Marker[], mar
     const obstacle = climb(marker, trail);
     if (obstacle) placement.problems.push(obstacle);
     else {
+      placement.problems.push(...asyncHandlerIn(source, marker));
       placement.markers.set(marker.path.node, marker);
       for (const { node, scope } of trail) placement.holders.set(node, scope);
     }
@@ -50,6 +51,13 @@ export function placeMarkers(source: SourceText, markers: readonly Marker[], mar
     }
     return problem(name, "outsideFunction");
   }
+}
+
+function asyncHandlerIn(source: SourceText, { handler, path }: Marker): Problem[] {
+  const inner = handler && unwrap(handler);
+  if (!inner || !isFunction(inner) || !inner.async) return [];
+  const fn = functionAround(path);
+  return fn && !fn.node.async ? [problem(inner, "asyncHandler", { name: describeFunction(source, fn) })] : [];
 }
 
 function obstacleBetween(parent: Node, child: Node, place: Span): Problem | undefined {

@@ -1,5 +1,5 @@
 import type { Span } from "oxc-parser";
-import type { Node } from "../1-parse/ast.js";
+import { type FunctionNode, isFunction, type Node } from "../1-parse/ast.js";
 import { firstFrom, itself } from "../sorted.js";
 
 /** A node with the way up from it. */
@@ -100,4 +100,17 @@ export function keepsValue(binding: Binding, scope: Scope, window: Span): boolea
 
 export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** The nodes around `inner` in its own function, from the innermost out. */
+export function ancestorsOf(inner: Path): Path[] {
+  const ancestors: Path[] = [];
+  for (let path = inner.parent; path && !isFunction(path.node); path = path.parent) ancestors.push(path);
+  return ancestors;
+}
+
+export function functionAround(inner: Path): Path<FunctionNode> | undefined {
+  const path = (ancestorsOf(inner).at(-1) ?? inner).parent;
+  // `ancestorsOf` stops only at a function, or at the top.
+  return path as Path<FunctionNode> | undefined;
 }

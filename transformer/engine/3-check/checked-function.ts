@@ -46,7 +46,8 @@ export class CheckedFunction {
     for (const marker of analysis.markersOf(node)) {
       const self = selves.of(path, marker);
       // Its own failures are in its type already, and asking for that type here would be circular.
-      const isRecursion = self && !node.typeParameters && this.#calls(marker.operand, self);
+      const isRecursion =
+        self && !marker.handler && !node.typeParameters && this.#calls(marker.operand, self);
       if (!isRecursion) this.variables.set(marker, `${prefix}${marker.name.start}`);
     }
     this.fedBack = fedBackMarkers(analysis, [...this.variables.keys()]);
@@ -59,31 +60,40 @@ export class CheckedFunction {
     const result = this.variables.get(marker);
     if (result === undefined) return "";
     const { casts, prefix: fail } = this.file;
-    const { library, name } = marker;
+    const { library, name, handler } = marker;
     // If these types cannot be found, the failure is `any`, which must not pass unseen.
     const found = (type: string): Code =>
       casts.of(withRole({ kind: "signals", problem: problem(name, "typesNotFound") }, type));
 
-    const copy = ["(", withRole({ kind: "operand", marker }, this.copies.operand(marker)), ")"];
+    const copy = ["(", withRole({ kind: "operand", marker }, this.copies.part(marker.operand)), ")"];
     const isFedBack = this.fedBack.has(marker);
     const operand =
       marker.method || isFedBack ? copy : [found(forLibrary("Operand", library)), "(", copy, ")"];
     const failure = [found(failureOf(library, Boolean(this.path.node.returnType))), `(${result})`];
-    const verdict = found(forLibrary("Verdict", library, this.#infersVoid() ? "void" : "never"));
+    const verdict = found(forLibrary("Verdict", library, this.#infersVoid() && !handler ? "void" : "never"));
     const signals = (this.isInCopy ? [] : VERDICTS).map((says) =>
       withRole({ kind: "verdict", marker, says }, "0"),
     );
+    const failed = [`${fail}(`, joined(signals, ", "), ")"];
+    const returned = (value: Code): Code => (handler ? this.#handled(marker, handler, result, value) : value);
     return [
       [`{ ${isFedBack || this.copies.isShared(marker) ? "var" : "const"} ${result} = `, operand, ";\n"],
       [`const ${fail} = `, verdict, `(${result}, `, failure, ", ", casts.any, ");\n"],
-      [
-        "if (0) ",
-        withRole({ kind: "stands for", place: name }, [`return ${fail}(`, joined(signals, ", "), ")"]),
-        ";\n",
-      ],
-      this.isInCopy ? "" : [this.expected(`${fail}()`, name, "marker"), this.lost.atMarker(marker, fail)],
+      ["if (0) ", withRole({ kind: "stands for", place: name }, "return"), " ", returned(failed), ";\n"],
+      this.isInCopy
+        ? ""
+        : [this.expected(returned(`${fail}()`), name, "marker"), this.lost.atMarker(marker, fail)],
+      handler && !this.isInCopy ? this.lost.atReturn(undefined, returned(`${fail}()`)) : "",
       "}\n",
     ];
+  }
+
+  /** What the handler makes of the failure. */
+  #handled(marker: Marker, handler: ES.Expression, result: string, failure: Code): Code {
+    const handle = this.file.casts.of(forLibrary("Handle", marker.library, String(this.path.node.async)));
+    const copy = withRole({ kind: "operand", marker }, this.copies.part(handler));
+    const untyped = withRole({ kind: "verdict", marker, says: "untyped" }, "0");
+    return [handle, `(${result}, `, failure, ", (", copy, "), ", untyped, ")"];
   }
 
   /** With a contextual return type, TypeScript blames the whole function. This finds the culprit. */

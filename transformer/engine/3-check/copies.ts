@@ -18,21 +18,24 @@ import { Casts } from "./type-functions.js";
 export class Copies {
   readonly #analysis: Analysis;
   readonly #isInCopy: boolean;
-  /** The operands that are printed once, each replaced by its variable. */
-  readonly #shared = new Map<Marker, Edit>();
+  /** What stands for each operand or handler that is printed once. */
+  readonly #shared = new Map<Node, Edit>();
 
   /** `variables` names the operand of each marker that has a probe. */
   constructor(analysis: Analysis, variables: ReadonlyMap<Marker, string>, isInCopy: boolean) {
     this.#analysis = analysis;
     this.#isInCopy = isInCopy;
     for (const [marker, variable] of isInCopy ? variables : []) {
-      if (analysis.functionsIn(marker.operand).length > 0)
-        this.#shared.set(marker, withOperand(analysis, marker, variable));
+      const { operand, handler } = marker;
+      if (analysis.functionsIn(operand).length > 0)
+        this.#shared.set(operand, withOperand(analysis, marker, variable));
+      if (handler && analysis.functionsIn(handler).length > 0)
+        this.#shared.set(handler, edit(handler, new Casts(analysis.settings).any));
     }
   }
 
   isShared(marker: Marker): boolean {
-    return this.#shared.has(marker);
+    return this.#shared.has(marker.operand);
   }
 
   /** What the function's own text needs, besides its probes. */
@@ -40,10 +43,11 @@ export class Copies {
     return outermost([...this.#shared.values()]);
   }
 
-  operand(marker: Marker): Code {
-    const own = this.#shared.get(marker);
+  /** A marker's operand or handler, for its own probe. */
+  part(node: Node): Code {
+    const own = this.#shared.get(node);
     return this.#copy(
-      marker.operand,
+      node,
       [...this.#shared.values()].filter((other) => other !== own),
     );
   }

@@ -9,7 +9,7 @@ import type * as ES from "oxc-parser";
 import { isFunction, isLoop, type Node } from "../1-parse/ast.js";
 import type { Analysis } from "../2-analyze/analyze.js";
 import type { Marker } from "../2-analyze/markers.js";
-import { contains, type Path } from "../2-analyze/scope.js";
+import { ancestorsOf, contains, type Path } from "../2-analyze/scope.js";
 import { between, itself } from "../sorted.js";
 
 export function fedBackMarkers(analysis: Analysis, markers: readonly Marker[]): Set<Marker> {
@@ -35,10 +35,7 @@ export function declaratorOf(marker: Marker): ES.VariableDeclarator | undefined 
 }
 
 export function outermostLoop(inner: Path): Node | undefined {
-  let loop: Node | undefined;
-  for (let path = inner.parent; path && !isFunction(path.node); path = path.parent)
-    if (isLoop(path.node)) loop = path.node;
-  return loop;
+  return ancestorsOf(inner).findLast(({ node }) => isLoop(node))?.node;
 }
 
 /** Follows the variables of `start` through the loop's declarations and assignments, by name. */

@@ -1,7 +1,7 @@
 // One `any` among a function's returns swallows the rest of its inferred type, failures included.
 // A function that can name itself is asked for its type. Of any other, each `return` is looked at.
 import type * as ES from "oxc-parser";
-import type { FunctionNode } from "../1-parse/ast.js";
+import { type FunctionNode, isFunction, unwrap } from "../1-parse/ast.js";
 import { describeFunction } from "../2-analyze/function-names.js";
 import type { Marker } from "../2-analyze/markers.js";
 import type { Path } from "../2-analyze/scope.js";
@@ -23,7 +23,7 @@ export class LostFailures {
     this.#file = file;
     this.#fn = fn;
     const nameless = !file.analysis.declaresReturnType(fn)
-      ? markers.filter((marker) => !file.selves.of(fn, marker))
+      ? markers.filter((marker) => this.#returnsValue(marker) && !file.selves.of(fn, marker))
       : [];
     this.#nameless = nameless.map((marker) => this.#lost(marker));
   }
@@ -35,7 +35,7 @@ export class LostFailures {
   /** `fail` is the probe's function that gives the failure. */
   atMarker(marker: Marker, fail: string): Code {
     const { analysis, casts, selves } = this.#file;
-    if (analysis.declaresReturnType(this.#fn)) return "";
+    if (analysis.declaresReturnType(this.#fn) || !this.#returnsValue(marker)) return "";
     const signal = (code: Code): Code =>
       withRole({ kind: "signals", problem: this.#lost(marker).problem }, code);
     const self = selves.of(this.#fn, marker);
@@ -45,9 +45,9 @@ export class LostFailures {
     return [unlessAny, `(${self})(0)(`, signal(`${fail}()`), ");\n"];
   }
 
-  /** `copy` repeats `returned`. */
-  atReturn(returned: ES.Expression, copy: Code): Code {
-    if (!this.watchesReturns || this.#isTyped(returned)) return "";
+  /** `copy` repeats `returned`, or without that, calls a handler. */
+  atReturn(returned: ES.Expression | undefined, copy: Code): Code {
+    if (!this.watchesReturns || (returned && this.#isTyped(returned))) return "";
     const { casts } = this.#file;
     const signal = (isSeen: boolean): Code =>
       withRole({ kind: "returns any", lost: this.#nameless, isSeen }, "0");
@@ -62,6 +62,17 @@ export class LostFailures {
       signal(false),
       ")",
     ]);
+  }
+
+  /** A handler that only throws or logs leaves nothing to lose. */
+  #returnsValue({ handler }: Marker): boolean {
+    const inner = handler && unwrap(handler);
+    return (
+      !inner ||
+      !isFunction(inner) ||
+      inner.body?.type !== "BlockStatement" ||
+      this.#file.analysis.survey.returningValue.has(inner)
+    );
   }
 
   /** Spares the checker the copy of a literal, and of the usual `ok(…)`. */

@@ -23,7 +23,7 @@ export function deadBranch(code: Code): Code {
 export function probesIn(fn: CheckedFunction, node: Node | null): Code {
   if (!node || !fn.analysis.holdsMarker(node)) return "";
   const marker = fn.analysis.markerAt(node);
-  if (marker) return [probesIn(fn, marker.operand), fn.probe(marker)];
+  if (marker) return [probesIn(fn, marker.operand), probesIn(fn, marker.handler ?? null), fn.probe(marker)];
 
   switch (node.type) {
     case "LogicalExpression":

@@ -1,5 +1,6 @@
 // The view fails closed: where a probe could not give a failure's type, its marker gets an error,
 // unless TypeScript has one there already.
+import { isFunction } from "../1-parse/ast.js";
 import type { Marker } from "../2-analyze/markers.js";
 import { contains } from "../2-analyze/scope.js";
 import { HINTS, type Problem, problem } from "../diagnostics/catalogue.js";
@@ -9,6 +10,8 @@ import type { Role } from "./roles.js";
 
 /** Errors that leave a copy's type as it is: used before it is set, or never used. */
 const HARMLESS = new Set([2448, 2449, 2454, 6133, 6196, 6198]);
+
+const WRONG_ARGUMENT = 2345;
 
 /** Turns what the probes tell into errors and hints. */
 export function judge<T extends Reported>(placed: readonly Placed<T>[], directives: Directives): Placed<T>[] {
@@ -53,9 +56,26 @@ export function judge<T extends Reported>(placed: readonly Placed<T>[], directiv
       )
       .map((each) => each.problem);
 
+  /** The marker's own type lets a second result pass for a handler, and the probe does not. */
+  const isNoHandler = ({ role, start, diagnostic }: Placed<T>): boolean => {
+    const marker = role?.kind === "operand" ? role.marker : undefined;
+    if (marker?.handler?.start !== start || diagnostic.code !== WRONG_ARGUMENT || isFunction(marker.handler))
+      return false;
+    return (
+      !real.some((item) => contains(marker.path.node, item)) &&
+      !hasRole((other) => other.kind === "verdict" && other.marker === marker)
+    );
+  };
+
+  // The handler of a promise has no types for its parameters, which is no second mistake.
+  const unawaited = placed.flatMap(
+    ({ role }) => (role?.kind === "verdict" && role.says === "promise" && role.marker.handler) || [],
+  );
   const judged = placed.flatMap((item): Placed<T>[] => {
     const { role } = item;
-    if (role?.kind === "operand") return [];
+    if (isNoHandler(item)) return [{ ...item, problem: problem(item, "handlerIsNoFunction") }];
+    if (role?.kind === "operand" || (!role && unawaited.some((handler) => contains(handler, item))))
+      return [];
     if (role?.kind !== "verdict" && role?.kind !== "returns any") return [item];
     const problems = role.kind === "verdict" ? [ofVerdict(role) ?? []].flat() : ofAny(role);
     return problems.map((found) => ({ ...item, problem: found, start: found.start, end: found.end }));

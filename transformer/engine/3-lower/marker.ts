@@ -1,17 +1,20 @@
 //   U(step())  →  const _r1 = step(); if (!_r1.ok) return _failure(_r1);  and the value _r1.value
 import type { Marker } from "../2-analyze/markers.js";
 import { at, type Code, joined } from "../4-print/code.js";
+import { hides, lowerHandler } from "./handler.js";
 import { accessor } from "./keys.js";
 import type { Output } from "./output.js";
-import { bindingOf, save, type Value } from "./temporaries.js";
+import { bindingOf, isFixed, save, type Value } from "./temporaries.js";
 
 /** `operand` is the marker's operand, lowered. */
 export function lowerMarker(out: Output, marker: Marker, operand: Value): Value {
-  const { library, keys, name: place } = marker;
-  const result = nameOf(out, operand);
+  const { library, keys, handler, name: place } = marker;
+  const result = nameOf(out, operand, handler);
   const guard = out.file.guards.nameFor(library);
   const test = library.notSuccess.replaceAll("$", () => result);
-  out.line(place, `if (${test}) `, at(place, `return ${guard ? `${guard}(${result})` : result};`));
+  const guarded = guard ? `${guard}(${result})` : result;
+  if (handler) lowerHandler(out, marker, handler, { test, name: result, guarded });
+  else out.line(place, `if (${test}) `, at(place, `return ${guarded};`));
 
   const value = at(place, `${result}.${library.valueField}`);
   const { node } = marker.path;
@@ -30,10 +33,12 @@ export function lowerMarker(out: Output, marker: Marker, operand: Value): Value 
   };
 }
 
-/** A variable serves as it is, even one that changes: nothing runs between these reads of it. */
-function nameOf(out: Output, operand: Value): string {
+/** A variable serves as it is, even one that changes: nothing but a handler runs between these reads of it. */
+function nameOf(out: Output, operand: Value, handler: Marker["handler"]): string {
   const { node, form } = operand;
-  if (form === "source" && node.type === "Identifier" && bindingOf(out, node)) return node.name;
+  if (form === "source" && node.type === "Identifier" && bindingOf(out, node)) {
+    if (!handler || (isFixed(out, node, handler) && !hides(out, handler, node.name))) return node.name;
+  }
   return nameIn(save(out, operand, "r").code);
 }
 

@@ -123,12 +123,27 @@ const CATALOGUE = {
   badKey: () => ({
     code: "DO1014",
     message: "a key of unwrapOrReturn must be a string or number literal",
-    hint: 'write unwrapOrReturn("a", "b", result) or result.unwrapOrReturn("a", "b"); for several results, use all([a, b])',
+    hint: 'write unwrapOrReturn("a", "b", result) or result.unwrapOrReturn("a", "b"); keys and a handler do not combine; for several results, use all([a, b])',
   }),
   privateNameInKey: ({ name }: { name: string }) => ({
     code: "DO1015",
     message: `\`#${name}\` cannot be used in this key: a marker makes the key run before the class that declares it`,
     hint: "unwrap the result into a constant before the class",
+  }),
+  handlerIsNoFunction: () => ({
+    code: "DO1016",
+    message: "the handler of unwrapOrReturn must be a function",
+    hint: "write `(error) => value`; keys go before the result",
+  }),
+  handlerBesideKeys: () => ({
+    code: "DO1016",
+    message: "unwrapOrReturn takes keys or a handler, but not both",
+    hint: "take the value apart instead: `const { a, b } = unwrapOrReturn(result, handler)`",
+  }),
+  asyncHandler: ({ name }: { name: string }) => ({
+    code: "DO1016",
+    message: `this handler is async, but ${name} is not: it would return a promise only on a failure`,
+    hint: "make the function `async` too",
   }),
 
   syntax: ({ reason, help }: { reason: string; help: string | null }) => ({

@@ -21,6 +21,7 @@ export function resultsOf({ ts, ast }: Modules, program: Program): Results {
     partsOf: (type) => (type.flags & ts.TypeFlags.Union ? (type as Api.UnionType).getTypes() : [type]),
     knows: async (name, location) =>
       (await inner.resolveName(name, Value | Type | Namespace | Alias, own(location))) !== undefined,
+    fileOf: (signature) => (signature as Api.Signature).declaration?.path,
     declared: (signature) => (signature as Api.Signature).getTarget(),
   } satisfies Omit<Checker, keyof SharedMethods>);
   return new Results(checker);

@@ -1,0 +1,286 @@
+// Rewrites one hand-written check.
+//
+//   const r = step(); if (r.isErr()) return r; const x = r.value;  →  const x = U(step());
+//   if (r.isErr()) return respond(r.error); use(r.value);          →  const value = U(r, (error) => respond(error)); use(value);
+import type * as ES from "oxc-parser";
+import type { TextEdit } from "../../compilers/edits/changes.js";
+import type { Asking } from "../../compilers/types/asking.js";
+import type { Side } from "../../compilers/types/results.js";
+import {
+  type Binding,
+  contains,
+  functionAround,
+  type FunctionNode,
+  type Node,
+  type Path,
+} from "../../engine/index.js";
+import { type Handler, handlerFor, isFieldRead, jumpsOut, leaves, passesOn, renamed } from "./branch.js";
+import { type FailureTest, failureTests, lastNameOf } from "./failure-tests.js";
+import { Left, type Rewrite, type Site, type TypedFile } from "./rewrite.js";
+import { commentsIn, siblingsOf, usesName } from "./syntax.js";
+
+/** What a strict module may not call a variable, and that a result's name may start with. */
+const RESERVED =
+  /^(?:await|case|catch|class|const|continue|default|delete|do|enum|eval|export|extends|function|import|interface|let|new|package|private|public|return|static|super|switch|this|throw|try|var|void|with|yield|arguments|null|true|false|in|for|if|else|while|break|finally|typeof|protected|implements)$/;
+
+export function* checksIn(typed: TypedFile): Asking<Site[]> {
+  const sites: Site[] = [];
+  const claimed = new Set<string>();
+  const handlers: ES.Span[] = typed.analysis.allMarkers.flatMap(({ handler }) => handler ?? []);
+  for (const test of failureTests(typed.analysis)) {
+    const side = yield* typed.resultIn(yield* typed.typeOf(test.subject.node));
+    if (!side || !(yield* isLibrarysTest(typed, test, side))) continue;
+    const { node } = test.statement;
+    const branch = test.isForFailure ? node.consequent : node.alternate;
+    // A test for a success that the failure merely falls through is no propagation.
+    if (!branch) continue;
+    const fn = functionAround(test.statement);
+    const common = {
+      path: typed.file.path,
+      analysis: typed.analysis,
+      at: node,
+      within: fn,
+      place: node,
+      scope: fn?.node ?? node,
+    };
+    const doesLeave = !jumpsOut(branch) && (yield* leaves(typed, branch));
+    const isPassedOn = test.isForFailure && (yield* passesOn(typed, test, side, fn?.node.async ?? false));
+    const kind = isPassedOn ? "passed on" : doesLeave ? "handled" : "recovered";
+    try {
+      if (!doesLeave) throw new Left("the function goes on after the failure");
+      if (handlers.some((handler) => contains(handler, node)))
+        throw new Left("it stands in another failure's branch");
+      const check = new Check(typed, test, side, fitFunction(fn, test), claimed);
+      const ways = yield* check.ways(isPassedOn);
+      handlers.push(branch);
+      sites.push({ ...common, kind, ways, place: { start: check.start, end: node.end } });
+    } catch (error) {
+      if (!(error instanceof Left)) throw error;
+      sites.push({ ...common, kind, ways: [], reason: error.message });
+    }
+  }
+  return sites;
+}
+
+function* isLibrarysTest(typed: TypedFile, { word, form }: FailureTest, side: Side): Asking<boolean> {
+  if (typeof form === "object") return yield* typed.callsLibrary(form, side);
+  const { tag, name } = side.library;
+  if (form === "method") return side.members.has(word) && name !== "true-myth";
+  return word === tag?.name || (name === "true-myth" && side.members.has(word));
+}
+
+function fitFunction(
+  fn: Path<FunctionNode> | undefined,
+  { statement, isWhole, isForFailure }: FailureTest,
+): Path<FunctionNode> {
+  const member = fn?.parent?.node;
+  if (!fn || statement.scope.owner.node !== fn.node) throw new Left("it is outside any function");
+  if (fn.node.generator) throw new Left("it is in a generator");
+  if (member && "kind" in member && /^(?:constructor|set)$/.test(member.kind))
+    throw new Left("it is in a constructor or a setter");
+  if (!isWhole) throw new Left("its condition asks more than which side the result is");
+  if (!isForFailure || statement.node.alternate) throw new Left("it has an `else`");
+  return fn;
+}
+
+class Check {
+  /** Where the rewritten text starts. */
+  readonly start: number;
+  readonly #typed: TypedFile;
+  readonly #test: FailureTest;
+  readonly #side: Side;
+  readonly #fn: Path<FunctionNode>;
+  readonly #claimed: Set<string>;
+  readonly #inBranch: Path[];
+  /** The later `r.value`. */
+  readonly #reads: Path[];
+  /** `const r = step();`, if it stands right before the check and nothing else needs `r`. */
+  readonly #declaration: { statement: Node; init: Node } | undefined;
+
+  /** `claimed` holds the new names of the file's other checks. */
+  constructor(typed: TypedFile, test: FailureTest, side: Side, fn: Path<FunctionNode>, claimed: Set<string>) {
+    const { statement, subject } = test;
+    const binding = subject.scope.resolve(subject.node.name);
+    if (!binding) throw new Left("the result is no variable of this file");
+    const uses = typed.analysis
+      .referencesIn(binding.scope.node)
+      .filter(({ node, scope }) => node.name === binding.name && scope.resolve(node.name) === binding);
+    const siblings = siblingsOf(statement);
+    const rest = { start: statement.node.end, end: siblings.at(-1)?.end ?? 0 };
+    const later = uses.filter(({ node }) => contains(rest, node));
+    this.#typed = typed;
+    this.#test = test;
+    this.#side = side;
+    this.#fn = fn;
+    this.#claimed = claimed;
+    this.#inBranch = uses.filter(({ node }) => contains(statement.node.consequent, node));
+    this.#reads = later.flatMap(({ parent }) =>
+      parent && isFieldRead(parent, side.library.valueField) ? parent : [],
+    );
+    if (this.#reads.length < later.length) throw new Left("the result is used again");
+    if (isReassigned(binding) && later.length + this.#inBranch.length > 1)
+      throw new Left("the result's variable is reassigned");
+    if (this.#reads.some((read) => isInHoisted(read, rest)))
+      throw new Left("the result is used in a function that may run before the check");
+
+    const isAlone = uses.length === 1 + later.length + this.#inBranch.length && !isReassigned(binding);
+    this.#declaration = isAlone
+      ? declarationOf(binding, siblings[siblings.indexOf(statement.node) - 1], side)
+      : undefined;
+    this.start = (this.#declaration?.statement ?? statement.node).start;
+  }
+
+  *ways(isPassedOn: boolean): Asking<Rewrite[]> {
+    const handler = isPassedOn
+      ? undefined
+      : yield* handlerFor(this.#typed, this.#test, this.#side, this.#inBranch, this.#fn.node.async);
+    const alias = this.#alias();
+    return [...(alias ? [this.#rewrite(handler, alias)] : []), this.#rewrite(handler, undefined)];
+  }
+
+  /** `const x = r.value;` right after the check, whose left side can take the value itself. */
+  #alias(): { statement: Node; read: Path; name: string | undefined } | undefined {
+    const { analysis } = this.#typed;
+    const siblings = siblingsOf(this.#test.statement);
+    const statement = siblings[siblings.indexOf(this.#test.statement.node) + 1];
+    const [read, ...others] = this.#reads;
+    if (!read || !statement || analysis.comments.some((comment) => contains(statement, comment)))
+      return undefined;
+    const own = { start: this.start, end: this.#test.statement.node.end };
+    if (statement.type === "ExpressionStatement") {
+      const { expression } = statement;
+      const isPlain =
+        expression.type === "AssignmentExpression" &&
+        expression.operator === "=" &&
+        expression.left.type === "Identifier";
+      return isPlain && expression.right === read.node && others.length === 0
+        ? { statement, read, name: undefined }
+        : undefined;
+    }
+    const [declarator, ...more] =
+      statement.type === "VariableDeclaration" && statement.kind !== "var" ? statement.declarations : [];
+    if (declarator?.init !== read.node || more.length > 0 || analysis.referencesIn(declarator.id).length > 0)
+      return undefined;
+    const name = declarator.id.type === "Identifier" ? declarator.id.name : undefined;
+    const isConstant = "kind" in statement && statement.kind === "const" && !declarator.id.typeAnnotation;
+    const reaches = ({ scope }: Path): boolean =>
+      name !== undefined && scope.resolve(name)?.declaration.node === declarator;
+    if (name !== undefined && usesName(analysis, own, name)) return undefined;
+    return others.length === 0 || (isConstant && others.every(reaches))
+      ? { statement, read, name }
+      : undefined;
+  }
+
+  #rewrite(
+    handler: Handler | undefined,
+    alias: { statement: Node; read: Path; name: string | undefined } | undefined,
+  ): Rewrite {
+    const typed = this.#typed;
+    const { statement, subject } = this.#test;
+    const { node } = statement;
+    const marker = typed.marker(this.#side.library, statement);
+    const name = alias ? alias.name : this.#reads.length > 0 ? this.#valueName() : undefined;
+    const target = alias
+      ? typed.text({ start: alias.statement.start, end: alias.read.node.start })
+      : name
+        ? `const ${name} = `
+        : "";
+    const operand = this.#declaration?.init ?? subject.node;
+    const end = alias?.statement.end ?? node.end;
+
+    // The operand and the handler stay where they are, and the text around them is replaced.
+    const opening = { start: this.start, end: operand.start };
+    const joint = { start: operand.end, end: handler?.kept.start ?? operand.end };
+    const closing = { start: handler?.kept.end ?? operand.end, end };
+    const comments = commentsIn(typed.analysis, [opening, joint, closing], node);
+    const needsBraces =
+      comments !== "" &&
+      siblingsOf(statement).length === 1 &&
+      statement.parent?.node.type !== "BlockStatement";
+    const semicolon = this.#usesSemicolons() ? ";" : "";
+    const edits: TextEdit[] = [
+      { ...opening, text: `${needsBraces ? "{ " : ""}${comments}${target}${marker.name}(` },
+      ...(handler ? [{ ...joint, text: `, ${handler.head}` }, ...handler.edits] : []),
+      { ...closing, text: `${handler?.tail ?? ""})${semicolon}${needsBraces ? " }" : ""}` },
+      ...this.#reads.flatMap((read) =>
+        read === alias?.read || name === undefined ? [] : renamed(typed, read, name),
+      ),
+    ];
+    return { edits, layout: handler?.layout, imports: marker.imports, marks: this.#fn };
+  }
+
+  /** A statement that follows on the same line, or that starts with a bracket, needs one in any style. */
+  #usesSemicolons(): boolean {
+    const { source, program } = this.#typed.analysis;
+    const { node } = this.#test.statement;
+    const model =
+      this.#declaration?.statement ?? program.body.find(({ type }) => type === "ImportDeclaration");
+    return (
+      !model ||
+      source.text[model.end - 1] === ";" ||
+      !/^[ \t]*\r?\n\s*[\w$}]/.test(source.text.slice(node.end))
+    );
+  }
+
+  /** `user` for `userResult`, if nothing in the function has that name. */
+  #valueName(): string {
+    const { name } = this.#test.subject.node;
+    const stem = name.replace(/(?<=.)(?:Result|Res|OrError|Either)$/, "");
+    const { node } = this.#fn;
+    const key = (candidate: string): string => `${node.start} ${candidate}`;
+    const isFree = (candidate: string): boolean =>
+      !RESERVED.test(candidate) &&
+      !usesName(this.#typed.analysis, node, candidate) &&
+      !this.#claimed.has(key(candidate));
+    if (this.#declaration && (stem === name || !isFree(stem))) return name;
+    let fresh = [stem, `${stem}Value`].find(isFree);
+    for (let count = 2; fresh === undefined; count++) fresh = [`${stem}Value${count}`].find(isFree);
+    // A nested function's new name must not hide that of the one around it.
+    for (const { node: other } of [this.#fn, ...this.#related()])
+      this.#claimed.add(`${other.start} ${fresh}`);
+    return fresh;
+  }
+
+  #related(): { node: Node }[] {
+    const { node } = this.#fn;
+    return [...this.#typed.analysis.survey.scopes.keys()]
+      .filter((other) => contains(node, other) || contains(other, node))
+      .map((other) => ({ node: other }));
+  }
+}
+
+function isReassigned({ writes, writtenElsewhere, kind }: Binding): boolean {
+  return kind === "import" || writtenElsewhere || writes.length > 0;
+}
+
+function isInHoisted(read: Path, within: ES.Span): boolean {
+  for (let path = read.parent; path && contains(within, path.node); path = path.parent)
+    if (path.node.type === "FunctionDeclaration") return true;
+  return false;
+}
+
+/** One that takes another result's value is left to that result's own check. */
+function declarationOf(
+  { declaration: { node, parent } }: Binding,
+  previous: Node | undefined,
+  { library }: Side,
+): { statement: Node; init: Node } | undefined {
+  const statement = parent?.node;
+  if (
+    node.type !== "VariableDeclarator" ||
+    statement?.type !== "VariableDeclaration" ||
+    statement !== previous
+  )
+    return undefined;
+  const { id, init } = node;
+  const isValue =
+    init?.type === "MemberExpression" &&
+    init.object.type === "Identifier" &&
+    lastNameOf(init) === library.valueField;
+  const isPlain =
+    id.type === "Identifier" &&
+    !id.typeAnnotation &&
+    statement.declarations.length === 1 &&
+    /^(?:const|let)$/.test(statement.kind);
+  return init && isPlain && !isValue ? { statement, init } : undefined;
+}

@@ -1,0 +1,323 @@
+// Rewrites neverthrow's `safeTry`, and `Result.gen` of Effect and better-result.
+//
+//   function f() { return safeTry(function* () { const x = yield* step(); … }); }  →  function f() { const x = U(step()); … }
+//
+// Where the body cannot become the function's own, it becomes a marked arrow.
+import type * as ES from "oxc-parser";
+import { annotationsFor } from "../../compilers/annotate/return-type.js";
+import { type Change, insertion, type TextEdit } from "../../compilers/edits/changes.js";
+import { importsOf } from "../../compilers/edits/imports.js";
+import { ask, type Asking } from "../../compilers/types/asking.js";
+import type { Side } from "../../compilers/types/results.js";
+import {
+  childrenOf,
+  contains,
+  functionAround,
+  type FunctionNode,
+  isTight,
+  isTypeScript,
+  type Node,
+  type Path,
+} from "../../engine/index.js";
+import { leaves } from "./branch.js";
+import { lastNameOf } from "./failure-tests.js";
+import { Left, type Rewrite, type Site, type TypedFile } from "./rewrite.js";
+import { commentsIn, dedent, ownNodes, usesName } from "./syntax.js";
+
+export function* generatorsIn(typed: TypedFile): Asking<Site[]> {
+  const sites: Site[] = [];
+  const claims = new Map<string, string>();
+  for (const call of driverCalls(typed)) {
+    const type = yield* typed.typeOf(call.node);
+    const side = yield* typed.resultIn(yield* typed.results.awaited(type));
+    if (!side || !(yield* typed.callsLibrary(call.node, side))) continue;
+    const within = functionAround(call);
+    const { node } = call;
+    const common = {
+      path: typed.file.path,
+      analysis: typed.analysis,
+      kind: "generator",
+      at: node,
+      within,
+      place: node,
+      scope: within?.node ?? node,
+    } as const;
+    try {
+      sites.push({ ...common, ways: yield* new Generator(typed, call, side).ways(claims) });
+    } catch (error) {
+      if (!(error instanceof Left)) throw error;
+      sites.push({ ...common, ways: [], reason: error.message });
+    }
+  }
+  return sites;
+}
+
+function driverCalls({ analysis }: TypedFile): Path<ES.CallExpression>[] {
+  return analysis.survey.references.flatMap((use) => {
+    const callee = use.parent?.node.type === "MemberExpression" ? use.parent : use;
+    const { node, parent, scope } = callee.parent ?? use;
+    const isDriver =
+      node.type === "CallExpression" &&
+      node.callee === callee.node &&
+      /^(?:safeTry|gen)$/.test(lastNameOf(callee.node) ?? "");
+    return isDriver ? [{ node, parent, scope }] : [];
+  });
+}
+
+class Generator {
+  readonly #typed: TypedFile;
+  readonly #call: Path<ES.CallExpression>;
+  readonly #side: Side;
+  readonly #fn: ES.Function;
+  readonly #body: ES.FunctionBody;
+  readonly #nodes: readonly Node[];
+
+  constructor(typed: TypedFile, call: Path<ES.CallExpression>, side: Side) {
+    const [fn, ...rest] = call.node.arguments;
+    if (
+      fn?.type !== "FunctionExpression" ||
+      !fn.generator ||
+      !fn.body ||
+      fn.params.length + rest.length > 0 ||
+      fn.id
+    )
+      throw new Left("it is not given just a plain generator, written in place");
+    this.#typed = typed;
+    this.#call = call;
+    this.#side = side;
+    this.#fn = fn;
+    this.#body = fn.body;
+    this.#nodes = ownNodes(fn.body);
+  }
+
+  *ways(claims: Map<string, string>): Asking<Rewrite[]> {
+    const marker = this.#typed.marker(this.#side.library, this.#call);
+    const steps = this.#nodes.filter((node) => node.type === "YieldExpression");
+    yield* this.#checkMeaning(steps);
+    const edits = yield* this.#successes();
+    for (const step of steps) edits.push(...(yield* this.#step(step, marker.name)));
+    const frames = [...(yield* this.#asOwnBody(claims)), ...this.#asArrow()];
+    return frames.map((frame) => ({
+      ...frame,
+      edits: [...edits, ...frame.edits],
+      imports: [...(steps.length > 0 ? marker.imports : []), ...frame.imports],
+    }));
+  }
+
+  *#checkMeaning(steps: readonly ES.YieldExpression[]): Asking<void> {
+    const typed = this.#typed;
+    const { checker } = typed.results;
+    if (usesOwnThis(this.#body)) throw new Left("it uses the generator's own `this` or `arguments`");
+    if (steps.some((step) => !step.delegate)) throw new Left("it has a `yield` without a star");
+    if (this.#side.library.name === "better-result") {
+      // It closes its generator, so nothing was skipped.
+      if (this.#nodes.some(({ type }) => type === "ThrowStatement"))
+        throw new Left("it throws, which `Result.gen` turns into a `Panic`");
+      return;
+    }
+    const skipped = new Left(
+      "a failure skips its `finally`, `using` or the closing of an iterator, which a marker would run",
+    );
+    for (const node of this.#nodes.filter((outer) => steps.some((step) => contains(outer, step)))) {
+      if (node.type === "TryStatement" && node.finalizer) throw skipped;
+      if (
+        node.type === "BlockStatement" &&
+        node.body.some((each) => each.type === "VariableDeclaration" && each.kind.endsWith("using"))
+      )
+        throw skipped;
+      if (node.type === "ArrayPattern") throw skipped;
+      if (node.type !== "ForOfStatement" || !steps.some((step) => contains(node.body, step))) continue;
+      const type = yield* typed.typeOf(node.right);
+      const isBuiltIn = /^(?:(?:Readonly)?(?:Map|Set)<|(?:Array|Map|Set)Iterator<|string$)/.test(
+        yield* ask(checker.typeToString(type)),
+      );
+      if (node.await || !(isBuiltIn || (yield* ask(checker.isArrayLikeType(type))))) throw skipped;
+    }
+  }
+
+  /** `yield* step()`, without what only made the step fit for a generator. */
+  *#step(step: ES.YieldExpression, marker: string): Asking<TextEdit[]> {
+    const typed = this.#typed;
+    let operand: Node = step.argument ?? step;
+    if (operand.type === "CallExpression" && operand.callee.type === "MemberExpression") {
+      const name = lastNameOf(operand.callee);
+      if (name === "safeUnwrap") operand = operand.callee.object;
+      else if (name === "await" && operand.arguments[0]) operand = operand.arguments[0];
+    }
+    const type = yield* typed.typeOf(operand);
+    const awaited = yield* typed.results.awaited(type);
+    if ((yield* typed.resultIn(awaited))?.library !== this.#side.library)
+      throw new Left("it yields to something that is no result");
+    const [opening, closing] = [
+      { start: step.start, end: operand.start },
+      { start: operand.end, end: step.end },
+    ];
+    if (commentsIn(typed.analysis, [opening, closing], step) !== "")
+      throw new Left("a comment stands inside a `yield*`");
+    const [before, after] =
+      awaited === type ? ["", ""] : isTight(operand) ? ["await ", ""] : ["await (", ")"];
+    // The parentheses that a `yield*` needs inside an expression go with it.
+    const wrapper = this.#nodes.find(
+      (node) =>
+        node.type === "ParenthesizedExpression" && node.start === step.start - 1 && node.end === step.end + 1,
+    );
+    const isNeeded =
+      wrapper && /(?:[\w$]|\bnew\s+)$/.test(typed.text({ start: this.#body.start, end: wrapper.start }));
+    const whole = wrapper && !isNeeded ? wrapper : step;
+    return [
+      { ...opening, start: whole.start, text: `${marker}(${before}` },
+      { ...closing, end: whole.end, text: `${after})` },
+    ];
+  }
+
+  /** Effect's driver wraps what its generator returns. */
+  *#successes(): Asking<TextEdit[]> {
+    const { source } = this.#typed.analysis;
+    const { name } = this.#side.library;
+    const { callee } = this.#call.node;
+    if (name !== "effect" && name !== "fp-ts") return [];
+    if (callee.type !== "MemberExpression")
+      throw new Left("`gen` is imported by itself, so there is no name for a success");
+    const succeed = `${source.slice(callee.object)}.${name === "effect" ? "succeed" : "right"}`;
+    const edits = this.#nodes.flatMap((node) => {
+      if (node.type !== "ReturnStatement") return [];
+      if (!node.argument) return [insertion(node.start + "return".length, ` ${succeed}(undefined)`)];
+      const [open, close] = node.argument.type === "SequenceExpression" ? ["((", "))"] : ["(", ")"];
+      return [insertion(node.argument.start, succeed + open), insertion(node.argument.end, close)];
+    });
+    const last = this.#body.body.at(-1);
+    if (last && !(yield* leaves(this.#typed, last)))
+      edits.push(
+        insertion(
+          last.end,
+          `${source.text[last.end - 1] === ";" ? "" : ";"}${source.lineBreak}${source.indentAt(last.start)}return ${succeed}(undefined);`,
+        ),
+      );
+    return edits;
+  }
+
+  /** Where the function around it ends by returning the call. Its type is written out, or it would become a union. */
+  *#asOwnBody(claims: Map<string, string>): Asking<Rewrite[]> {
+    const { analysis, results, file } = this.#typed;
+    const { source } = analysis;
+    const outer = functionAround(this.#call);
+    const statement = this.#call.parent?.node;
+    const body = outer?.node.body;
+    const isLast =
+      statement?.type === "ReturnStatement" &&
+      body?.type === "BlockStatement" &&
+      body.body.at(-1) === statement;
+    if (!outer || !(isLast || body === this.#call.node) || outer.node.generator || !this.#fitsInto(outer))
+      return [];
+
+    const [opening, closing] = [
+      { start: (isLast ? statement : this.#call.node).start, end: this.#body.start },
+      { start: this.#body.end, end: (isLast ? statement : this.#call.node).end },
+    ];
+    if (commentsIn(analysis, [opening, closing], outer.node) !== "") return [];
+    const inside = {
+      start: this.#body.end - source.text.slice(this.#body.start + 1, this.#body.end).trimStart().length,
+      end: source.beforeSpace(this.#body.end - 1),
+    };
+    const endsInComment = analysis.comments.some(({ end, type }) => type === "Line" && end === inside.end);
+    if (isLast && (inside.start >= inside.end || (endsInComment && !source.startsLine(body.end - 1))))
+      return [];
+    const edits: TextEdit[] = isLast
+      ? [
+          { start: opening.start, end: inside.start, text: "" },
+          { start: inside.end, end: closing.end, text: "" },
+        ]
+      : [
+          { start: source.beforeSpace(opening.start), end: opening.end, text: " " },
+          { ...closing, text: "" },
+        ];
+    const depth = isLast
+      ? [source.indentAt(inside.start), source.indentAt(opening.start)]
+      : [source.indentAt(opening.start), source.indentAt(outer.node.start)];
+    const layout = dedent(analysis, isLast ? inside : this.#body, depth[0] ?? "", depth[1] ?? "");
+
+    const isDeclared = analysis.declaresReturnType(outer) || !isTypeScript(file.path);
+    const annotations = isDeclared
+      ? undefined
+      : yield* annotationsFor(results, file, analysis, outer, claims);
+    const types: readonly Change[] = !annotations
+      ? [{ edits: [], imports: [] }]
+      : "ways" in annotations
+        ? annotations.ways.slice(0, 1)
+        : [];
+    return types.map(({ edits: declaring, imports }) => ({
+      edits: [...declaring, ...edits],
+      imports,
+      layout,
+      marks: outer,
+    }));
+  }
+
+  /** A sync function that gives a `ResultAsync` has to go on giving one. */
+  #fitsInto(outer: Path<FunctionNode>): boolean {
+    const { analysis } = this.#typed;
+    const member = outer.parent?.node;
+    if (
+      (this.#fn.async && !outer.node.async) ||
+      (member && "kind" in member && /^(?:constructor|set)$/.test(member.kind))
+    )
+      return false;
+    const own = [...(analysis.survey.scopes.get(this.#fn)?.bindings?.keys() ?? [])];
+    const before = { start: outer.node.start, end: this.#fn.start };
+    const hasDirective = this.#body.body.some((node) => "directive" in node && node.directive);
+    return (
+      !hasDirective &&
+      !own.some(
+        (name) =>
+          analysis.survey.scopes.get(outer.node)?.bindings?.has(name) || usesName(analysis, before, name),
+      )
+    );
+  }
+
+  #asArrow(): Rewrite[] {
+    const { analysis } = this.#typed;
+    const { node } = this.#call;
+    const [opening, closing] = [
+      { start: node.start, end: this.#body.start },
+      { start: this.#body.end, end: node.end },
+    ];
+    if (commentsIn(analysis, [opening, closing], node) !== "") return [];
+    const arrow = `/* @do */ ${this.#fn.async ? "async " : ""}() => `;
+    const around = (before: string, after: string, imports: Change["imports"] = []): Rewrite => ({
+      edits: [
+        { ...opening, text: before + arrow },
+        { ...closing, text: after },
+      ],
+      imports,
+    });
+    const isStatement = this.#call.parent?.node.type === "ExpressionStatement";
+    if (!this.#fn.async || this.#side.library.name !== "neverthrow")
+      return [around(isStatement ? "void (" : "(", ")()")];
+
+    const imported = (name: string): ES.ImportDeclaration | undefined =>
+      importsOf(analysis).find(({ specifiers }) => specifiers.some(({ local }) => local.name === name));
+    const needs = (name: string, module: string): Change["imports"] =>
+      imported(name) ? [] : [{ module, name, isType: false }];
+    const module = imported(this.#typed.text(node.callee))?.source.value ?? "neverthrow";
+    // The second serves a fork, whose class our helper does not know.
+    return [
+      ...(module === "neverthrow"
+        ? [around("resultAsync(", ")", needs("resultAsync", "do-result/result-async"))]
+        : []),
+      around(
+        "ResultAsync.fromSafePromise((",
+        ")()).andThen((result) => result)",
+        needs("ResultAsync", module),
+      ),
+    ];
+  }
+}
+
+function usesOwnThis(node: Node): boolean {
+  if (node.type === "ThisExpression" || (node.type === "Identifier" && node.name === "arguments"))
+    return true;
+  return (
+    !/^(?:Function(?:Expression|Declaration)|ClassBody)$/.test(node.type) &&
+    childrenOf(node).some(usesOwnThis)
+  );
+}

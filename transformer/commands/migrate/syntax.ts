@@ -1,0 +1,46 @@
+// Questions about statements and their text that both finders ask.
+import type * as ES from "oxc-parser";
+import type { TextEdit } from "../../compilers/edits/changes.js";
+import { type Analysis, childrenOf, contains, isFunction, type Node, type Path } from "../../engine/index.js";
+
+/** The node and all that is in it, but not in the functions inside it. */
+export function ownNodes(top: Node): Node[] {
+  const nodes = [top];
+  for (const node of nodes) nodes.push(...childrenOf(node).filter((child) => !isFunction(child)));
+  return nodes;
+}
+
+/** The list of statements that this one is in. */
+export function siblingsOf({ node, parent }: Path): readonly Node[] {
+  if (parent?.node.type === "SwitchCase") return parent.node.consequent;
+  return parent?.node.type === "BlockStatement" ? parent.node.body : [node];
+}
+
+/** The comments of a stretch that is to go, each on a line of its own, for the place before `statement`. */
+export function commentsIn(
+  { comments, source }: Analysis,
+  stretches: readonly ES.Span[],
+  statement: Node,
+): string {
+  return comments
+    .filter((comment) => stretches.some((stretch) => contains(stretch, comment)))
+    .map((comment) => source.slice(comment) + source.lineBreak + source.indentAt(statement.start))
+    .join("");
+}
+
+/** Edits that take as much off each later line of `span` as `from` is deeper than `to`. Strings keep theirs. */
+export function dedent({ source, survey }: Analysis, span: ES.Span, from: string, to: string): TextEdit[] {
+  const starts = source.lineStarts.slice(source.lineOf(span.start) + 1, source.lineOf(span.end) + 1);
+  return starts
+    .filter((start) => from.length > to.length && source.text.startsWith(from, start))
+    .filter((start) => !survey.quoted.some((quoted) => quoted.start < start && start <= quoted.end))
+    .map((start) => ({ start, end: start + from.length - to.length, text: "" }));
+}
+
+/** Whether a name in `span` would be read as, or hide, a new variable of this name. Keys and comments do not count. */
+export function usesName(analysis: Analysis, span: ES.Span, name: string): boolean {
+  const isDeclared = [...analysis.survey.scopes].some(
+    ([node, scope]) => contains(span, node) && scope.bindings?.has(name),
+  );
+  return isDeclared || analysis.referencesIn(span).some(({ node }) => node.name === name);
+}
