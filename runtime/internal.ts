@@ -86,8 +86,8 @@ type ForAny<Name extends keyof Shapes, Failure> = <E = never, Yes = true>(
   : Record<Shapes[Name]["error"], E>;
 
 /**
- * `handle(result, fail(), handler, 0)` gives what the handler returns, with its literals kept as a
- * `return` keeps them. The `0` is an error if that may be `any`.
+ * `handle(result, fail(), handler, (_) => 0)` gives what the handler returns, with its literals kept as a
+ * `return` keeps them. The `0` is an error if that may be `any`; in an arrow, it waits for the handler.
  */
 export type Handle<Name extends keyof Shapes, IsAsync, Of extends Shape = Shapes[Name]> = <
   R,
@@ -100,7 +100,7 @@ export type Handle<Name extends keyof Shapes, IsAsync, Of extends Shape = Shapes
     error: ErrorIn<R, Of["failure"], Of["error"]>,
     failure: F,
   ) => Out | (IsAsync extends true ? PromiseLike<Out> : never),
-  untyped: NoInfer<0 extends 1 & Out ? never : 0>,
+  untyped: (wait: unknown) => NoInfer<0 extends 1 & Out ? never : 0>,
 ) => Out;
 
 /** `stops(result, any)` ends the flow if `result` cannot succeed. */
@@ -144,6 +144,7 @@ interface Refusing<R> {
  * if the context settles what the function may return, so that its own type matters to no caller.
  */
 export interface NotAny {
+  (value: never): (...signals: unknown[]) => void;
   <V>(value: V & IfAny<V>): <C = unknown>(isLost: NoInfer<IfSettled<Awaited<C>>>, isAny: never) => C;
   (value: unknown): (...signals: unknown[]) => void;
 }

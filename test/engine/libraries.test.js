@@ -71,6 +71,26 @@ test("a ResultAsync is awaited, and one that is not says so", async () => {
   expect(() => load(importing("do-result/neverthrow"))(neverthrow.okAsync(1))).toThrow("missing await?");
 });
 
+test.each([{}, { guard: false }])(
+  "a test double with neverthrow's public members is a result: %j",
+  (options) => {
+    const run = load(importing("do-result/neverthrow"), options);
+    const failure = { isOk: () => false, isErr: () => true, error: "no" };
+    expect(run({ isOk: () => true, isErr: () => false, value: 2 })).toEqual([2]);
+    expect(run(failure)).toBe(failure);
+  },
+);
+
+test.each([
+  ["effect", { _tag: "Success", success: 2 }, { _tag: "Failure", failure: "no" }],
+  ["fp-ts", { _tag: "Right", right: 2 }, { _tag: "Left", left: "no" }],
+  ["better-result", { status: "ok", value: 2 }, { status: "error", error: "no" }],
+  ["true-myth", { isOk: true, isErr: false, value: 2 }, { isOk: false, isErr: true, error: "no" }],
+])("so is one of %s, and a handler gets its error", (name, success, failure) => {
+  const run = load(importing(`do-result/${name}`, "[unwrapOrReturn(r, (...given) => given)]"));
+  expect([run(success), run(failure)]).toEqual([[2], ["no", failure]]);
+});
+
 test("a literal marker follows a library's namespace import", () => {
   const run = load('const results = require("do-result/fp-ts");\n// @do\nconst run = (r) => [r?];');
   expect(run(either.right(1))).toEqual([1]);

@@ -33,7 +33,7 @@ export function* checksIn(typed: TypedFile): Asking<Site[]> {
     const { node } = test.statement;
     const branch = test.isForFailure ? node.consequent : node.alternate;
     // A test for a success that the failure merely falls through is no propagation.
-    if (!branch) continue;
+    if (!branch || sites.at(-1)?.at === node) continue;
     const fn = functionAround(test.statement);
     const common = {
       path: typed.file.path,
@@ -233,7 +233,7 @@ class Check {
       !usesName(this.#typed.analysis, node, candidate) &&
       !this.#claimed.has(key(candidate));
     if (this.#declaration && (stem === name || !isFree(stem))) return name;
-    let fresh = [stem, `${stem}Value`].find(isFree);
+    let fresh = [/^(?:r|res|result)$/.test(stem) ? "value" : stem, `${stem}Value`].find(isFree);
     for (let count = 2; fresh === undefined; count++) fresh = [`${stem}Value${count}`].find(isFree);
     // A nested function's new name must not hide that of the one around it.
     for (const { node: other } of [this.#fn, ...this.#related()])

@@ -92,7 +92,7 @@ export class CheckedFunction {
   #handled(marker: Marker, handler: ES.Expression, result: string, failure: Code): Code {
     const handle = this.file.casts.of(forLibrary("Handle", marker.library, String(this.path.node.async)));
     const copy = withRole({ kind: "operand", marker }, this.copies.part(handler));
-    const untyped = withRole({ kind: "verdict", marker, says: "untyped" }, "0");
+    const untyped = withRole({ kind: "verdict", marker, says: "untyped" }, "(_) => 0");
     return [handle, `(${result}, `, failure, ", (", copy, "), ", untyped, ")"];
   }
 
