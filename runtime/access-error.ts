@@ -8,6 +8,7 @@ import { showResult } from "./show.js";
  * err("empty").unwrap(); // AccessError: Cannot read the value of Err("empty")
  */
 export class AccessError extends Error {
+  override name = "AccessError";
   declare readonly result: Result<unknown, unknown>;
 
   constructor(result: Result<unknown, unknown>) {
@@ -15,7 +16,6 @@ export class AccessError extends Error {
       `Cannot read the ${result.ok ? "error" : "value"} of ${showResult(result)}`,
       result.ok ? {} : { cause: result.error },
     );
-    this.name = "AccessError";
     this.result = result;
   }
 }

@@ -1,10 +1,10 @@
 import { describe, isThenable } from "./arguments.js";
+import { hasSide } from "./identity.js";
 import { ok, type Ok } from "./result.js";
 import type { AwaitedResult, ErrorOf, ValueOf } from "./types.js";
 
 function assertResult(item: unknown, caller: string, key: PropertyKey): asserts item is AwaitedResult {
-  const isObject = typeof item === "object" && item !== null;
-  if (isObject && "ok" in item && typeof item.ok === "boolean") return;
+  if (hasSide(item)) return;
   const place = typeof key === "string" ? JSON.stringify(key) : String(key);
   throw new TypeError(`${caller}: item ${place} must be a result, but is ${describe(item)}`);
 }

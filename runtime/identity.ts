@@ -1,4 +1,5 @@
 import type { Result } from "./result.js";
+import type { PlainResult } from "./types.js";
 
 /** On the prototype of every result. It is registered, so all copies of this package share it. */
 export const brand = Symbol.for("do-result");
@@ -13,4 +14,9 @@ export const brand = Symbol.for("do-result");
 export function isResult(value: unknown): value is Result<unknown, unknown> {
   // Any value but null and undefined can be indexed.
   return (value as { [brand]?: unknown } | null | undefined)?.[brand] === true;
+}
+
+/** Whether `value` is a result with or without its methods. */
+export function hasSide(value: unknown): value is PlainResult<unknown, unknown> {
+  return typeof value === "object" && value !== null && "ok" in value && typeof value.ok === "boolean";
 }

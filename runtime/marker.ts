@@ -75,9 +75,26 @@ export type MarkerOf<Name extends keyof Shapes> = Marker<
   Shapes[Name]["error"]
 >;
 
+/** What the runtimes and test runners that need a plugin of their own are told by. */
+interface Surroundings {
+  Bun?: unknown;
+  Deno?: unknown;
+  process?: { env?: Record<string, unknown> };
+}
+
 /** What every marker does if it reaches run time: on success too, so that no test can miss it. */
 export function untransformed(): never {
+  const { Bun, Deno, process } = globalThis as Surroundings;
+  // Deno asks for leave before it shows the environment.
+  const env = Bun || Deno ? undefined : process?.env;
+  const entry = env?.JEST_WORKER_ID
+    ? "jest"
+    : env?.NEXT_RUNTIME
+      ? "loader"
+      : env?.VITEST || !process
+        ? "vite"
+        : "register";
   throw new Error(
-    "unwrapOrReturn was not compiled. Build with do-tsc or add a plugin: do-result/transformer, do-result/vite, do-result/babel (see README).",
+    `unwrapOrReturn was not compiled. Add do-result/${entry}, or build with do-tsc or do-result/transformer (docs/setup.md).`,
   );
 }

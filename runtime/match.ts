@@ -1,10 +1,10 @@
 import { assertFunction, describe } from "./arguments.js";
 import { deepEqual } from "./equality.js";
-import { isResult } from "./identity.js";
-import type { Result } from "./result.js";
+import { hasSide, isResult } from "./identity.js";
+import { err, ok, type Result } from "./result.js";
 import { showResult } from "./show.js";
 import type { IsSingle, WithoutStatus, WithStatus } from "./status.js";
-import type { ErrorOf, Meta, ValueOf } from "./types.js";
+import type { AwaitedResult, ErrorOf, Meta, ValueOf } from "./types.js";
 
 /**
  * Thrown when no clause of a `match` fits its `result`. A failure's error is the `cause`.
@@ -13,11 +13,11 @@ import type { ErrorOf, Meta, ValueOf } from "./types.js";
  * match(err(4)).ok(String).run(); // NoMatchError: No clause matches Err(4)
  */
 export class NoMatchError extends Error {
+  override name = "NoMatchError";
   declare readonly result: Result<unknown, unknown>;
 
   constructor(result: Result<unknown, unknown>) {
     super(`No clause matches ${showResult(result)}`, result.ok ? {} : { cause: result.error });
-    this.name = "NoMatchError";
     this.result = result;
   }
 }
@@ -72,7 +72,7 @@ export interface Matcher<Left, Out> {
 }
 
 type AnyResult = Result<unknown, unknown>;
-type AnyHandler = (data: unknown, result: AnyResult) => unknown;
+type AnyHandler = (data: unknown, result: unknown) => unknown;
 
 function fits(result: AnyResult, pattern: unknown, clause: string): boolean {
   if (typeof pattern === "string") return result.status === pattern;
@@ -89,9 +89,12 @@ function fits(result: AnyResult, pattern: unknown, clause: string): boolean {
 /** A matcher that remembers the first handler that fits. */
 class Matching {
   readonly #result: AnyResult;
+  /** What handlers get, which may be the plain form. */
+  readonly #given: unknown;
   readonly #chosen: AnyHandler | undefined;
 
-  constructor(result: AnyResult, chosen?: AnyHandler) {
+  constructor(result: AnyResult, given: unknown, chosen?: AnyHandler) {
+    this.#given = given;
     this.#result = result;
     this.#chosen = chosen;
   }
@@ -104,7 +107,7 @@ class Matching {
   run(): unknown {
     const [result, handler] = [this.#result, this.#chosen];
     if (!handler) throw new NoMatchError(result);
-    return handler(result.ok ? result.value : result.error, result);
+    return handler(result.ok ? result.value : result.error, this.#given);
   }
   exhaustive(): unknown {
     return this.run();
@@ -116,7 +119,7 @@ class Matching {
     assertFunction(handler, `${clause}: the handler`);
     const fitsPattern = args.length === 1 || fits(this.#result, args[0], clause);
     return !this.#chosen && this.#result.ok === side && fitsPattern
-      ? new Matching(this.#result, handler)
+      ? new Matching(this.#result, this.#given, handler)
       : this;
   }
 }
@@ -132,10 +135,9 @@ class Matching {
  *   .exhaustive();
  */
 export function match<R extends AnyResult>(result: R): Matcher<unknown extends R ? AnyResult : R, never>;
+export function match<R extends AwaitedResult>(result: R): Matcher<R, never>;
 export function match(result: unknown): unknown {
-  if (isResult(result)) return new Matching(result);
-  const got = describe(result);
-  throw new TypeError(
-    `match: expected a result, but got ${got}${got === "an object" ? " (missing revive?)" : ""}`,
-  );
+  if (isResult(result)) return new Matching(result, result);
+  if (!hasSide(result)) throw new TypeError(`match: expected a result, but got ${describe(result)}`);
+  return new Matching(result.ok ? ok(result.value, result) : err(result.error, result), result);
 }

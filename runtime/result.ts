@@ -45,7 +45,7 @@ interface InspectOptions {
 // - A result with either has both, and a constructor of its own. That makes four shapes in all, as
 //   many as V8 handles at one place before it falls back on a slow look-up, and keeps V8 from
 //   reserving room for the two extra fields in every result.
-// - No constructor calls `super()` or has class fields: the prototypes are linked by hand.
+// - No constructor calls `super()`, and the plain ones have no class fields: the prototypes are linked by hand.
 // - `ok` and `err` are small enough for V8 to inline them always, and reach the classes through
 //   names that are not exported, which V8 treats as constants.
 
@@ -134,43 +134,55 @@ const Failure = class Err {
   }
 };
 
-function DetailedSuccess(this: Record<string, unknown>, value: unknown, status: string, meta: Meta): void {
-  this.ok = true;
-  this.value = value;
-  this.status = status;
-  this.meta = meta;
+// Their fields are defined and not assigned, which works under a frozen prototype too.
+class DetailedSuccess {
+  ok = true;
+  value: unknown;
+  status: string;
+  meta: Meta;
+  constructor(value: unknown, status: string, meta: Meta) {
+    this.value = value;
+    this.status = status;
+    this.meta = meta;
+  }
 }
 
-function DetailedFailure(this: Record<string, unknown>, error: unknown, status: string, meta: Meta): void {
-  this.ok = false;
-  this.error = error;
-  this.status = status;
-  this.meta = meta;
+class DetailedFailure {
+  ok = false;
+  error: unknown;
+  status: string;
+  meta: Meta;
+  constructor(error: unknown, status: string, meta: Meta) {
+    this.error = error;
+    this.status = status;
+    this.meta = meta;
+  }
 }
 
-DetailedSuccess.prototype = Object.setPrototypeOf(
-  Object.assign(Success.prototype, { status: "ok" }),
-  Methods.prototype,
-);
-DetailedFailure.prototype = Object.setPrototypeOf(
-  Object.assign(Failure.prototype, { status: "err" }),
-  Methods.prototype,
-);
-Object.assign(Methods.prototype, { meta: noMeta, [brand]: true });
+/** What `prototype` gets is not enumerable, and so stays out of `for…in`. */
+function extend(prototype: object, parent: object, members: Record<PropertyKey, unknown>): void {
+  Object.setPrototypeOf(prototype, parent);
+  for (const key of Reflect.ownKeys(members))
+    Object.defineProperty(prototype, key, { value: members[key], writable: true, configurable: true });
+}
 
-// TypeScript lets only a class be constructed, and a class cannot share another's prototype.
-type Detailed = new (data: unknown, status: string, meta: Meta) => unknown;
+// The second symbol lets Immer draft a result, whose value it would otherwise edit in the old state.
+extend(Methods.prototype, Object.prototype, {
+  meta: noMeta,
+  [brand]: true,
+  [Symbol.for("immer-draftable")]: true,
+});
+extend(Success.prototype, Methods.prototype, { status: "ok" });
+extend(Failure.prototype, Methods.prototype, { status: "err" });
+extend(DetailedSuccess.prototype, Success.prototype, { constructor: Success });
+extend(DetailedFailure.prototype, Failure.prototype, { constructor: Failure });
 
 function okWith(value: unknown, { status = "ok", meta = noMeta }: Details): unknown {
-  return status === "ok" && meta === noMeta
-    ? new Success(value)
-    : new (DetailedSuccess as unknown as Detailed)(value, status, meta);
+  return status === "ok" && meta === noMeta ? new Success(value) : new DetailedSuccess(value, status, meta);
 }
 
 function errWith(error: unknown, { status = "err", meta = noMeta }: Details): unknown {
-  return status === "err" && meta === noMeta
-    ? new Failure(error)
-    : new (DetailedFailure as unknown as Detailed)(error, status, meta);
+  return status === "err" && meta === noMeta ? new Failure(error) : new DetailedFailure(error, status, meta);
 }
 
 // The casts hold because the instances have the fields, and inherit the methods, of the interfaces.

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 
@@ -18,6 +18,17 @@ function tsc(project) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** The published module of a tool. It imports no file, or Node 20 could not `require` it under Yarn's Plug'n'Play. */
+function frontOf({ name, exports, code }) {
+  return [
+    ...(code.match(/^#!.*/) ?? []),
+    `import { createRequire } from "node:module";`,
+    `const tool = createRequire(import.meta.url)("./${basename(name)}.cjs");`,
+    ...exports.map((key, index) => `const _${index} = tool["${key}"];\nexport { _${index} as "${key}" };`),
+    "",
+  ].join("\n");
+}
+
 /** Unbundled, a tool would load up to a hundred modules at every start. */
 async function bundleTools() {
   const { exports, bin, dependencies } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
@@ -30,13 +41,23 @@ async function bundleTools() {
   const folder = new URL("dist/transformer/", root);
   for (const path of readdirSync(folder, { recursive: true }))
     if (path.endsWith(".js")) rmSync(new URL(path, folder));
-  await build({
+  const { output } = await build({
     cwd: fileURLToPath(root),
     input: Object.fromEntries(entries.map((entry) => [entry, `./${entry}.ts`])),
     external: [/^node:/, ...Object.keys(dependencies)],
     platform: "node",
-    output: { dir: "dist", chunkFileNames: "transformer/chunks/[name].js", minifyInternalExports: false },
+    output: {
+      dir: "dist",
+      format: "cjs",
+      exports: "named",
+      strict: true,
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "transformer/chunks/[name].cjs",
+      minifyInternalExports: false,
+    },
   });
+  for (const chunk of output.filter(({ isEntry }) => isEntry))
+    writeFileSync(new URL(`dist/${chunk.name}.js`, root), frontOf(chunk), { mode: 0o755 });
 }
 
 rmSync(new URL("dist", root), { recursive: true, force: true });

@@ -65,7 +65,7 @@ const okPrototype = /* @__PURE__ */ withSteps(Ok);
 const errPrototype = /* @__PURE__ */ withSteps(Err);
 
 function toDict(progress: Progress): unknown {
-  return Object.assign(Object.create(progress.ok ? okPrototype : errPrototype), progress);
+  return Object.create(progress.ok ? okPrototype : errPrototype, Object.getOwnPropertyDescriptors(progress));
 }
 
 /**

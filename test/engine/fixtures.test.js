@@ -5,6 +5,7 @@ import { extname, join } from "node:path";
 import { expect, test } from "vitest";
 import { transform } from "do-result/core";
 import { formatDiagnostics } from "../../transformer/engine/diagnostics/diagnostic.ts";
+import { analyze, transformAnalyzed } from "../../transformer/engine/index.ts";
 import { root } from "../support/project.js";
 import { runEveryPath } from "./run-lowered.js";
 
@@ -28,5 +29,7 @@ test.each(inputs.sort())("%s", async (input) => {
   expect(runs.length).toBeGreaterThan(1);
   await expect(code).toMatchFileSnapshot(beside(`output${extname(input)}`));
   await expect(`${runs.join("\n")}\n`).toMatchFileSnapshot(beside("runs.txt"));
+  const onSameLines = transformAnalyzed(analyze(source, { filename }), true).code;
+  expect(await runEveryPath(onSameLines, filename)).toEqual(runs);
   expect(transform(code, { filename })).toEqual({ code, map: null, diagnostics: [] });
 });

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { test } from "vitest";
 import { transform } from "do-result/core";
+import { analyze, transformAnalyzed } from "../../transformer/engine/index.ts";
 import { compare } from "./programs/compare.js";
 import { programs } from "./programs/grammar.js";
 
@@ -18,3 +19,11 @@ test(
     );
   },
 );
+
+test("so do those that are laid out on their own lines", { timeout: 0 }, async () => {
+  const onSameLines = (source, options) => transformAnalyzed(analyze(source, options), true);
+  await fc.assert(
+    fc.asyncProperty(programs, (program) => compare(program, onSameLines)),
+    { numRuns: numRuns / 5, seed: seed + 1 },
+  );
+});

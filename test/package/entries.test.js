@@ -4,7 +4,7 @@ import { expect, inject, test } from "vitest";
 import { createProject, installed } from "../support/project.js";
 import { jsonOf, printed } from "../builds/sample-program.js";
 
-const PLUGINS = ["babel", "vite", "rollup", "rolldown", "esbuild", "webpack", "rspack", "loader"];
+const PLUGINS = ["babel", "vite", "rollup", "rolldown", "esbuild", "webpack", "rspack", "loader", "bun"];
 
 test("publint and Are the Types Wrong pass", async () => {
   const { tarball, unpacked } = inject("packed");

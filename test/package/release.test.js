@@ -80,7 +80,7 @@ test.each(
     ["DO1011", marked(`with (r) ${U}`), { filename: "a.cjs" }],
     ["DO1012", marked("[r].map(unwrapOrReturn)")],
     ["DO1013", marked("unwrapOrReturn()")],
-    ["DO1014", marked("unwrapOrReturn(r, r)")],
+    ["DO1014", marked(`unwrapOrReturn(r, "a", r)`)],
     ["DO1015", marked("class A { #p; [unwrapOrReturn(#p in r)]() {} }")],
     ["DO1100", marked(`${U} +`)],
     ["DO1101", marked("r?\nreturn r;")],

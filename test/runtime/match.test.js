@@ -50,7 +50,7 @@ test.each(["run", "exhaustive"])("%s throws NoMatchError when nothing fits", (fi
 
 test.each([
   [() => match(Promise.resolve(ok(1))), "match: expected a result, but got a promise (missing await?)"],
-  [() => match({ ok: true, value: 1 }), "match: expected a result, but got an object (missing revive?)"],
+  [() => match({ value: 1 }), "match: expected a result, but got an object"],
   [() => match(ok(1)).err("invalid"), "match().err: the handler must be a function, but is a string"],
   [
     () => match(ok(1)).err(404, String),

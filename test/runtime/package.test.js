@@ -26,9 +26,14 @@ async function evaluate(code) {
   return stdout.trim().split("\n");
 }
 
-test("ok, err and the marker bundle to at most 1.5 kB", async () => {
+test("ok, err and the marker bundle to at most 1.7 kB", async () => {
   const code = await bundle(`export { ok, err, unwrapOrReturn } from "do-result";`);
-  expect(gzipSync(code).length).toBeLessThanOrEqual(1500);
+  expect(gzipSync(code).length).toBeLessThanOrEqual(1700);
+});
+
+test("those of do-result/plain bundle to at most 0.4 kB", async () => {
+  const code = await bundle(`export { ok, err, unwrapOrReturn } from "do-result/plain";`);
+  expect(gzipSync(code).length).toBeLessThanOrEqual(400);
 });
 
 test("a minified bundle works", async () => {
@@ -40,7 +45,7 @@ test("a minified bundle works", async () => {
 test.each(libraries)("do-result/%s bundles to the set-up error alone", async (library) => {
   const code = await bundle(`export * from "do-result/${library}";`);
   expect(code).toContain("was not compiled");
-  expect(code.length).toBeLessThan(300);
+  expect(code.length).toBeLessThan(350);
 });
 
 test("each library's marker loads both ways and throws the set-up error", async () => {

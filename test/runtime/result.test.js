@@ -100,7 +100,7 @@ describe("reading the wrong side", () => {
     (result) => {
       const enumerated = {};
       for (const key in result) enumerated[key] = result[key];
-      expect(enumerated).toMatchObject({ ok: result.ok, status: result.status });
+      expect(enumerated).toEqual({ ...result });
       expect(structuredClone(result)).toEqual({ ...result });
       expect(inspect(result, { customInspect: false, showHidden: true })).toContain(`ok: ${result.ok}`);
       for (const other of [ok(2), err(2)]) {

@@ -10,6 +10,7 @@ import {
   type TransformResult,
   undeclaredExportProblems,
 } from "../engine/index.js";
+import { isDeclaration } from "../project/file-names.js";
 import { Tsconfigs } from "../project/file-settings.js";
 
 export interface Lowered extends TransformResult {
@@ -25,6 +26,8 @@ export interface Module {
   readonly filename?: string | undefined;
   /** Whether the host knows of a plugin that makes declarations. */
   readonly makesDeclarations?: boolean | undefined;
+  /** For a host that may lose the source map. */
+  readonly keepsLines?: boolean;
 }
 
 const tsconfigs = new Tsconfigs();
@@ -34,7 +37,18 @@ export function optionsFor(path: string, own: Options): Options {
   return { ...tsconfigs.of(path).options, ...own };
 }
 
-export function lower({ path, source, filename = path, makesDeclarations }: Module, own: Options): Lowered {
+/** A name for the engine, where the host has its own word on a file's language. Nothing if that is no code. */
+export function inLanguage(path: string, language: string | undefined): string | undefined {
+  if (isDeclaration(path) || (language !== undefined && !/^[jt]sx?$/.test(language))) return undefined;
+  const own = /\.[cm]?([jt]sx?)$/.exec(path)?.[1];
+  // To the engine, JavaScript has JSX.
+  const isSame =
+    language === undefined || own === language || (own?.startsWith("j") && language.startsWith("j"));
+  return isSame ? own && path : `${path}.${language}`;
+}
+
+export function lower(module: Module, own: Options): Lowered {
+  const { path, source, filename = path, makesDeclarations, keepsLines } = module;
   const settings = tsconfigs.of(path);
   const { sources } = settings;
   const options = { ...settings.options, ...own };
@@ -45,7 +59,7 @@ export function lower({ path, source, filename = path, makesDeclarations }: Modu
   const isWanted = isRequired ?? (makesDeclarations || settings.makesDeclarations);
   const undeclared = isWanted && !/[\\/]node_modules[\\/]/.test(path) ? undeclaredIn(analysis, path) : [];
   if (!isRequired || undeclared.length === 0)
-    return { ...transformAnalyzed(analysis), warnings: undeclared, sources };
+    return { ...transformAnalyzed(analysis, keepsLines), warnings: undeclared, sources };
   const errors = [...diagnostics, ...undeclared].sort((a, b) => a.start - b.start);
   return { code: source, map: null, diagnostics: errors, warnings: [], sources };
 }

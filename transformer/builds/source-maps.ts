@@ -49,7 +49,13 @@ export function withInlineMap(file: string, source: string, lowered: Mapped): st
   const { code, map } = followMapComment(file, source, lowered);
   // A source is a URL, in which a path's `#`, `%` or drive letter would mean something else.
   const sources = map.sources.map((name) => (isAbsolute(name) ? pathToFileURL(name).href : name));
-  const data = Buffer.from(JSON.stringify({ ...map, sources })).toString("base64");
+  return `${code}\n${inlineMap({ ...map, sources })}`;
+}
+
+export const INLINE_MAP: RegExp =
+  /\/\/# source[M]appingURL=data:application\/json;(?:charset=utf-8;)?base64,(\S*)\s*$/;
+
+export function inlineMap(map: SourceMap): string {
   // In two pieces, or tools that search this module for the comment would find it.
-  return `${code}\n//# source${"MappingURL"}=data:application/json;base64,${data}\n`;
+  return `//# source${"MappingURL"}=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}\n`;
 }

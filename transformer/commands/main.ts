@@ -48,12 +48,14 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-try {
-  process.exitCode = await main(process.argv.slice(2));
-} catch (error) {
+function fail(error: unknown): number {
   const message = error instanceof Error ? error.message : String(error);
   process.stderr.write(
     `${message.startsWith("do-result") ? "" : "do-result: "}${message}\nTry \`do-result --help\`.\n`,
   );
-  process.exitCode = 2;
+  return 2;
 }
+
+void main(process.argv.slice(2))
+  .catch(fail)
+  .then((status) => (process.exitCode = status));

@@ -6,8 +6,8 @@ import { isOurEntry, readEntry } from "../project/plugin-entry.js";
 export class Settings {
   readonly #project: ts.server.Project;
   readonly #isGlobal: boolean;
-  /** The `plugins` of the referenced project that each source file belongs to. */
-  #referenced = new Map<string, unknown>();
+  /** The options of the referenced project that each source file belongs to. */
+  #referenced = new Map<string, ts.CompilerOptions>();
   #references: unknown;
 
   constructor({ project, config }: ts.server.PluginCreateInfo) {
@@ -23,7 +23,7 @@ export class Settings {
 
   /** While there are any, the defaults hold. */
   get problems(): readonly Problem[] {
-    return readEntry(this.#project.getCompilerOptions().plugins).problems;
+    return readEntry(this.#project.getCompilerOptions()).problems;
   }
 
   /** The editor reads a referenced project's sources, which are compiled with that project's options. */
@@ -36,12 +36,12 @@ export class Settings {
     for (const reference of reached) {
       if (!reference) continue;
       const { fileNames, options } = reference.commandLine;
-      for (const fileName of fileNames) this.#referenced.set(fileName, options.plugins ?? []);
+      for (const fileName of fileNames) this.#referenced.set(fileName, options);
       for (const further of reference.references ?? []) reached.add(further);
     }
   }
 
   optionsOf(fileName: string): Options {
-    return readEntry(this.#referenced.get(fileName) ?? this.#project.getCompilerOptions().plugins).options;
+    return readEntry(this.#referenced.get(fileName) ?? this.#project.getCompilerOptions()).options;
   }
 }

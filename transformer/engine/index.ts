@@ -9,6 +9,7 @@ export {
   unwrap,
   withoutParentheses,
 } from "./1-parse/ast.js";
+export { parseSync, visitorKeys } from "./1-parse/oxc.js";
 export { isTypeScript } from "./1-parse/parse.js";
 export { skipTrivia, SourceText } from "./1-parse/source-text.js";
 export type { Analysis } from "./2-analyze/analyze.js";
@@ -27,7 +28,7 @@ export type { SourceMap } from "./4-print/source-map.js";
 export { analyze, read } from "./compile.js";
 export { NOWHERE, type Problem, problem } from "./diagnostics/catalogue.js";
 export { codeFrame, type Diagnostic, formatDiagnostics, locate } from "./diagnostics/diagnostic.js";
-export { LIBRARIES, type Library } from "./libraries.js";
+export { LIBRARIES, type Library, libraryOfModule } from "./libraries.js";
 export { markFor, missingMark } from "./missing-mark.js";
 export {
   badOption,

@@ -96,3 +96,10 @@ export function libraryNamed(name: LibraryName): Library {
   if (!library) throw new Error(`do-result bug: no library is named ${name}`);
   return library;
 }
+
+/** The library whose marker one of our entries exports. */
+export function libraryOfModule(specifier: string): Library | undefined {
+  return LIBRARIES.find(
+    ({ module }) => module === (specifier === "do-result/plain" ? "do-result" : specifier),
+  );
+}

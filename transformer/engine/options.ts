@@ -13,6 +13,11 @@ export interface Options {
    * marker with no import. Default: `"do-result"`.
    */
   library?: LibraryName | (string & {}) | undefined;
+  /**
+   * As in tsconfig.json, where it is read from by default. With `"solid-js"`, the JSX beside a marker
+   * stays lazy. A file that imports Solid needs no option.
+   */
+  jsxImportSource?: string | undefined;
   /** Turns on `mustUse`, `resultReturns` and `declaredExports`, unless they are set. Default: `false`. */
   strict?: boolean | undefined;
   /** Whether a dropped result is an error, where types are checked. */
@@ -37,10 +42,11 @@ export interface Settings {
   readonly guard: boolean;
   readonly library: LibraryName;
   readonly declaredExports: boolean;
+  readonly jsxImportSource: string | undefined;
 }
 
 const SWITCHES = ["guard", "strict", "mustUse", "resultReturns", "declaredExports"];
-const NAMES = ["library", ...SWITCHES].sort();
+const NAMES = ["library", "jsxImportSource", ...SWITCHES].sort();
 
 /** Whether one of the checks that `strict` stands for is on. */
 export function isOn(options: Options, check: "mustUse" | "resultReturns" | "declaredExports"): boolean {
@@ -69,6 +75,8 @@ export function optionProblems(options: unknown, hostKeys: readonly string[]): P
     if (value === undefined) return [];
     if (SWITCHES.includes(name) && typeof value !== "boolean")
       return [badOption(name, value, "true or false")];
+    if (name === "jsxImportSource" && typeof value !== "string")
+      return [badOption(name, value, "a module's name")];
     if (name === "library" && !LIBRARIES.some((library) => library.name === value)) {
       return [badOption(name, value, `one of ${LIBRARIES.map((library) => `"${library.name}"`).join(", ")}`)];
     }
@@ -91,7 +99,7 @@ export function readOptions(options: unknown = {}, hostKeys: readonly string[] =
 export function settle(options: TransformOptions): Settings | Problem[] {
   const problems = optionProblems(options, ["filename"]);
   if (problems.length > 0) return problems;
-  const { filename, guard = true, library = "do-result" } = options;
+  const { filename, guard = true, library = "do-result", jsxImportSource } = options;
   if (typeof filename !== "string") return [badOption("filename", filename, "a string")];
   // `optionProblems` has checked the name.
   return {
@@ -99,5 +107,6 @@ export function settle(options: TransformOptions): Settings | Problem[] {
     guard,
     library: library as LibraryName,
     declaredExports: isOn(options, "declaredExports"),
+    jsxImportSource,
   };
 }

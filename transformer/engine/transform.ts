@@ -1,5 +1,6 @@
 import type { Analysis } from "./2-analyze/analyze.js";
 import { lower } from "./3-lower/lower.js";
+import { onSameLines } from "./4-print/same-lines.js";
 import { type SourceMap, sourceMapOf } from "./4-print/source-map.js";
 import { buildFrom, compile, type Compiled } from "./compile.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
@@ -25,16 +26,20 @@ export function transform(source: string, options: TransformOptions): TransformR
   return resultOf(source, compile(source, options, lowerWithMap));
 }
 
-/** `transform`, for a file that is analyzed already. */
-export function transformAnalyzed(analysis: Analysis): TransformResult {
-  return resultOf(analysis.source.text, buildFrom(analysis, lowerWithMap));
+/** `transform`, for a file that is analyzed already. With `keepsLines`, statements stay on their lines. */
+export function transformAnalyzed(analysis: Analysis, keepsLines = false): TransformResult {
+  return resultOf(
+    analysis.source.text,
+    buildFrom(analysis, () => lowerWithMap(analysis, keepsLines)),
+  );
 }
 
 type Lowered = Pick<TransformResult, "code" | "map">;
 
-function lowerWithMap(analysis: Analysis): Lowered | undefined {
+function lowerWithMap(analysis: Analysis, keepsLines = false): Lowered | undefined {
   if (analysis.problems.length > 0 || analysis.functions.length === 0) return undefined;
-  const printed = lower(analysis);
+  const lowered = lower(analysis);
+  const printed = keepsLines ? onSameLines(analysis.source, analysis.comments, lowered) : lowered;
   return { code: printed.code, map: sourceMapOf(analysis.source, analysis.settings.filename, printed) };
 }
 

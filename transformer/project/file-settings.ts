@@ -35,8 +35,8 @@ export class Tsconfigs {
     if (nearest === undefined) return NONE;
     const asked = this.#withReferences(nearest, file);
     const owner = asked.find((loaded) => asked.length > 1 && includes(loaded, file)) ?? asked[0];
-    const { plugins, declaration, composite } = owner?.config.compilerOptions ?? {};
-    const { options, problems } = readEntry(plugins);
+    const { declaration, composite } = owner?.config.compilerOptions ?? {};
+    const { options, problems } = readEntry(owner?.config.compilerOptions);
     if (problems.length > 0) throw new TypeError(`${owner?.path}: ${optionsError(problems).message}`);
     return {
       options,

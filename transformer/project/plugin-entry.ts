@@ -15,10 +15,14 @@ export interface EntryOptions {
 }
 
 /** Reads our entry in `compilerOptions.plugins`. `given` is the entry, if the host has handed it over too. */
-export function readEntry(plugins: unknown, given?: object): EntryOptions {
+export function readEntry(
+  compilerOptions: { plugins?: unknown; jsxImportSource?: unknown } | undefined,
+  given?: object,
+): EntryOptions {
+  const { plugins, jsxImportSource } = compilerOptions ?? {};
   // The editor's and the compiler's halves may be written as two entries.
   const entry: object = Object.assign(
-    {},
+    typeof jsxImportSource === "string" ? { jsxImportSource } : {},
     ...(Array.isArray(plugins) ? plugins.filter(isOurEntry) : []),
     given,
   );

@@ -47,6 +47,17 @@ test.each([
     ["C:/app/src/a.ts", "C:\\app\\lib\\a.ts"],
     ["C:\\app\\a.ts", "C:\\app\\src\\old\\a.ts"],
   ],
+  [{ include: "packages/*/src" }, "/app", ["/app/packages/a/src/b/c.ts"], ["/app/packages/a/test/c.ts"]],
+  [{ include: ["src", "!src/old"] }, "/app", ["/app/src/a.ts"], ["/app/src/old/a.ts", "/app/a.ts"]],
+  [{ include: "!**/*.test.ts" }, "/app", ["/app/a.ts"], ["/app/a.test.ts"]],
+  [{ exclude: ["src", "!src/new"] }, "/app", ["/app/src/new/a.ts", "/app/a.ts"], ["/app/src/a.ts"]],
+  [
+    { include: "src" },
+    "\\\\host\\share\\app",
+    ["\\\\host\\share\\app\\src\\a.ts"],
+    ["//host/share/app/a.ts"],
+  ],
+  [{ include: ["src", "Lib/*.ts"] }, "C:\\App", ["c:/app/SRC/a.ts", "C:/APP/lib/a.ts"], ["c:/app/a.ts"]],
 ])("%o in %s", (options, root, taken, left) => {
   const { selects } = readSelection(options);
   expect([...taken, ...left].filter((file) => selects(file, root))).toEqual(taken);

@@ -1,4 +1,5 @@
 import { mayHoldMarkers, type Options, readOptions } from "../../engine/index.js";
+import { isDeclaration } from "../../project/file-names.js";
 import { forRequire } from "../entry.js";
 import { listDiagnostics } from "../errors.js";
 import { lower } from "../lowering.js";
@@ -21,6 +22,7 @@ interface ParserOptions {
 interface BabelPlugin {
   name: string;
   visitor: Record<string, never>;
+  manipulateOptions?(options: { plugins?: readonly { key?: string }[] }): void;
   parserOverride?(
     source: string,
     options: ParserOptions,
@@ -45,13 +47,20 @@ export default function doResult(api: Api, options?: Options): BabelPlugin {
   // ESLint's parser reads the same Babel config, and must see the code as it was written.
   if (api.caller((caller) => caller?.name === "@babel/eslint-parser")) return idle;
 
+  let isSolid = false;
   return {
     ...idle,
+    manipulateOptions({ plugins = [] }) {
+      isSolid = plugins.some(({ key }) => key === "JSX DOM Expressions");
+    },
     parserOverride(source, parserOptions, parse) {
-      if (TAKEN in parserOptions || !mayHoldMarkers(source)) return undefined;
       const file = parserOptions.sourceFilename ?? parserOptions.sourceFileName ?? "unknown";
+      if (TAKEN in parserOptions || !mayHoldMarkers(source) || isDeclaration(file)) return undefined;
       const filename = withSyntax(file, parserOptions);
-      const { code, map, diagnostics } = lower({ path: file, source, filename }, engine);
+      const { code, map, diagnostics } = lower(
+        { path: file, source, filename },
+        { ...(isSolid && { jsxImportSource: "solid-js" }), ...engine },
+      );
       const [first] = diagnostics;
       if (first) {
         // Babel puts the file's name in front, and draws a code frame at `loc`.

@@ -1,5 +1,6 @@
 import type { SectionedSourceMapInput } from "@jridgewell/trace-mapping";
 import { mayHoldMarkers, readOptions } from "../../engine/index.js";
+import { isDeclaration } from "../../project/file-names.js";
 import { forRequire } from "../entry.js";
 import { compileError, listDiagnostics } from "../errors.js";
 import { lower } from "../lowering.js";
@@ -7,6 +8,7 @@ import { chain, followMapComment } from "../source-maps.js";
 
 interface LoaderContext {
   resourcePath: string;
+  resourceQuery?: string;
   loaders?: readonly unknown[];
   _module?: { type?: string };
   getOptions(): unknown;
@@ -33,8 +35,11 @@ export default function loader(
   // The decoder drops a byte-order mark, as the host does for other loaders.
   const source = typeof content === "string" ? content : new TextDecoder().decode(content);
   // Such as `import text from "./example.ts?raw"`, which wants the file as it is.
-  const isCopied = this._module?.type?.startsWith("asset") && this.loaders?.length === 1;
-  if (isCopied || !mayHoldMarkers(source)) return this.callback(null, content, earlierMap, meta);
+  const isCopied =
+    (this._module?.type?.startsWith("asset") && this.loaders?.length === 1) ||
+    /[?&]raw(?:&|$)/.test(this.resourceQuery ?? "");
+  if (isCopied || isDeclaration(file) || !mayHoldMarkers(source))
+    return this.callback(null, content, earlierMap, meta);
 
   const { code, map, diagnostics, warnings, sources } = lower({ path: file, source }, options);
   for (const path of sources) this.addDependency(path);

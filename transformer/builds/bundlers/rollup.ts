@@ -11,7 +11,7 @@ export type { PluginOptions };
  * export default { input: "src/main.ts", plugins: [doResult()] };
  */
 export default function doResult(options?: PluginOptions): RollupPlugin {
-  return rollupPlugin(readSelection(options), () => process.cwd());
+  return rollupPlugin(readSelection(options));
 }
 
 const required = forRequire(doResult);

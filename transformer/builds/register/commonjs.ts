@@ -1,6 +1,7 @@
 // `require`, which Node 20's hooks do not see, and which tsx handles by itself on every version.
 import Module from "node:module";
 import type { Compiler } from "./compiler.js";
+import { textToRun } from "./load.js";
 import { overlay } from "./overlay.js";
 
 interface CommonJsModule {
@@ -24,7 +25,7 @@ export function hookCommonJs(compiler: Compiler): void {
       // The module is about to run, and must find the disk as it is.
       endOverlay();
       // After an `import`, Node has the text already from its search for export names.
-      return compile.call(this, content === file.source ? file.code : content, ...rest);
+      return compile.call(this, textToRun(content, file), ...rest);
     };
     try {
       load.call(this, filename);

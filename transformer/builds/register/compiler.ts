@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { mayHoldMarkers } from "../../engine/index.js";
-import { SCRIPT } from "../../project/file-names.js";
+import { isImplementation } from "../../project/file-names.js";
 import { compileError } from "../errors.js";
 import { lower } from "../lowering.js";
 import { type PluginOptions, readSelection } from "../selection.js";
@@ -17,15 +17,15 @@ export interface LoweredFile {
 /** Reads and lowers the file at a path or URL. Gives nothing if it has no markers; throws its errors. */
 export type Compiler = (location: string) => LoweredFile | undefined;
 
-export function createCompiler(): Compiler {
-  const { engine, selects } = readSelection(optionsFromEnvironment());
+export function createCompiler(options: PluginOptions = optionsFromEnvironment()): Compiler {
+  const { engine, selects } = readSelection(options);
   const root = process.cwd();
   // A second copy of this module, or another loader's overlay, must not come between us and the disk.
   const read = readFileSync;
 
   return (location) => {
     const path = pathOf(location);
-    if (!SCRIPT.test(path) || !selects(path, root)) return undefined;
+    if (!isImplementation(path) || !selects(path, root)) return undefined;
     let source: string;
     try {
       source = read(path, "utf8");
@@ -34,7 +34,8 @@ export function createCompiler(): Compiler {
       return undefined;
     }
     if (!mayHoldMarkers(source)) return undefined;
-    const { code, map, diagnostics } = lower({ path, source }, engine);
+    // Bun ignores our map, and ts-node and Node's own transform of types put theirs in its place.
+    const { code, map, diagnostics } = lower({ path, source, keepsLines: true }, engine);
     if (diagnostics.length > 0) throw compileError(path, source, diagnostics);
     return map ? { path, source, code: withInlineMap(path, source, { code, map }) } : undefined;
   };

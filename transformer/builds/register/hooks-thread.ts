@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { createCompiler, pathOf } from "./compiler.js";
-import { type LoadContext, type Loaded, withLoweredSource } from "./load.js";
+import { isForCode, type LoadContext, type Loaded, withLoweredSource } from "./load.js";
 import { inFormOf } from "./overlay.js";
 
 const compiler = createCompiler();
@@ -25,7 +25,7 @@ export async function load(
   context: LoadContext,
   nextLoad: (url: string, context: LoadContext) => Promise<Loaded>,
 ): Promise<Loaded> {
-  const file = url.startsWith("file:") ? compiler(url) : undefined;
+  const file = isForCode(url, context) ? compiler(url) : undefined;
   if (!file) return nextLoad(url, context);
   const loaded = await nextLoad(url, { ...context, source: file.code });
   // CommonJS that comes with its text gets a `require` without `cache` or `extensions`. Without

@@ -1,6 +1,6 @@
 // Hooks that run on the program's own thread, from Node 22.15.
 import type { Compiler } from "./compiler.js";
-import { type LoadContext, type Loaded, withLoweredSource } from "./load.js";
+import { isForCode, type LoadContext, type Loaded, withLoweredSource } from "./load.js";
 import { overlay } from "./overlay.js";
 
 type Hook<Context, Result> = (
@@ -16,7 +16,7 @@ export type RegisterHooks = (hooks: {
 
 export function hookThisThread(registerHooks: RegisterHooks, compiler: Compiler): void {
   const load: Hook<LoadContext, Loaded> = (url, context, nextLoad) => {
-    const file = url.startsWith("file:") ? compiler(url) : undefined;
+    const file = isForCode(url, context) ? compiler(url) : undefined;
     if (!file) return nextLoad(url, context);
     const endOverlay = overlay(file);
     try {

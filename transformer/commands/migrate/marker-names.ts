@@ -1,6 +1,6 @@
 import type { ImportNeed } from "../../compilers/edits/changes.js";
-import { importsOf } from "../../compilers/edits/imports.js";
-import { type Analysis, LIBRARIES, type Library } from "../../engine/index.js";
+import { importsOf, PLAIN_ENTRY, usesPlainEntry } from "../../compilers/edits/imports.js";
+import { type Analysis, type Library, libraryOfModule } from "../../engine/index.js";
 
 const NAME = "unwrapOrReturn";
 
@@ -13,10 +13,12 @@ interface Spelling {
 export class MarkerNames {
   readonly #known = new Map<string, Spelling>();
 
+  readonly #isPlain: boolean;
+
   constructor(analysis: Analysis) {
+    this.#isPlain = usesPlainEntry(analysis);
     for (const { source, specifiers } of importsOf(analysis)) {
-      const library =
-        LIBRARIES.find(({ module }) => module === source.value)?.name ?? analysis.settings.library;
+      const library = libraryOfModule(source.value)?.name ?? analysis.settings.library;
       const marker = specifiers.find(
         (each) => each.type === "ImportSpecifier" && analysis.source.slice(each.imported) === NAME,
       );
@@ -24,7 +26,8 @@ export class MarkerNames {
     }
   }
 
-  of({ name: library, module }: Library): Spelling {
+  of({ name: library, module: usual }: Library): Spelling {
+    const module = library === "do-result" && this.#isPlain ? PLAIN_ENTRY : usual;
     const isTaken = [...this.#known.values()].some(({ name }) => name === NAME);
     const name = isTaken
       ? `unwrap${library.replace(/(?:^|-)(\w)/g, (_, first: string) => first.toUpperCase())}`

@@ -98,7 +98,9 @@ function* plainSides(writer: TypeWriter, sides: Reading["sides"]): Asking<string
     const value = union(yield* writer.members(successes.map(({ data }) => data)));
     const error = union(yield* writer.members(failures.map(({ data }) => data)));
     const parts = errorFirst ? [error, value] : [value, error];
-    written.push(`${yield* writer.exported(isPlain ? "PlainResult" : name, modules)}<${parts.join(", ")}>`);
+    written.push(
+      `${yield* isPlain ? writer.plainResult() : writer.exported(name, modules)}<${parts.join(", ")}>`,
+    );
   }
   return written;
 }

@@ -1,6 +1,7 @@
 // Turns a type as the checker prints it into one as a person writes it, whatever the checker's version:
 // unions in a stable order, the file's own quotes, and names in place of `import("…")`.
-import { type Node, parseSync, visitorKeys } from "oxc-parser";
+import type { Node } from "oxc-parser";
+import { parseSync, visitorKeys } from "../../engine/index.js";
 import { applied, quoted, type TextEdit } from "../edits/changes.js";
 
 export interface Wording {
@@ -16,7 +17,7 @@ const PREFIX = "type T = ";
 /** The members of the union, or the type alone. Nothing if the checker could not print it whole. */
 export function unionMembers(printed: string, wording: Wording): string[] | undefined {
   const text = PREFIX + printed;
-  const { program, errors } = parseSync("type.ts", text);
+  const { program, errors } = parseSync(text, { lang: "ts" });
   const [alias] = program.body;
   if (errors.length > 0 || alias?.type !== "TSTypeAliasDeclaration") return undefined;
   const [used, bound] = [new Set<string>(), new Set<string>()];

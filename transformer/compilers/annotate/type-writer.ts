@@ -1,7 +1,7 @@
 // Writes types at one place of a file, and keeps count of what that needs imported.
 import { type Analysis, LIBRARIES, type Library } from "../../engine/index.js";
 import { type ImportNeed, quoted, quoteOf } from "../edits/changes.js";
-import { importsOf } from "../edits/imports.js";
+import { importsOf, PLAIN_ENTRY, usesPlainEntry } from "../edits/imports.js";
 import { ask, askEach, type Asking } from "../types/asking.js";
 import type { CheckedFile, Checker, Type, TypeNode } from "../types/checker.js";
 import type { Side } from "../types/results.js";
@@ -77,6 +77,12 @@ export class TypeWriter {
     }
     const module = imports.map(({ source }) => source.value).find((each) => modules.includes(each)) ?? usual;
     return this.#named(module, name, yield* ask(this.#checker.knows(name, this.#node)));
+  }
+
+  plainResult(): Asking<string> {
+    return usesPlainEntry(this.#analysis)
+      ? this.exported("Result", [PLAIN_ENTRY])
+      : this.exported("PlainResult", ["do-result"]);
   }
 
   /** The type of a whole result, and whether its error comes first. A fork and Effect 3 have their own. */

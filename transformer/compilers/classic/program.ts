@@ -30,7 +30,7 @@ export function withViews(
   if (HAS_VIEWS in base) return base;
   const options = base.getCompilerOptions();
   const host: Host = given ?? compiler.createCompilerHost(options);
-  const { options: ours, problems } = readEntry(options.plugins, entry);
+  const { options: ours, problems } = readEntry(options, entry);
 
   const lastBuilds =
     options.watch || host.getSourceFileByPath ? (host[LAST_BUILDS] ??= new Map()) : undefined;

@@ -7,6 +7,12 @@ export function importsOf({ program }: Analysis): ES.ImportDeclaration[] {
   return program.body.filter((node) => node.type === "ImportDeclaration");
 }
 
+export const PLAIN_ENTRY = "do-result/plain";
+
+export function usesPlainEntry(analysis: Analysis): boolean {
+  return importsOf(analysis).some(({ source }) => source.value === PLAIN_ENTRY);
+}
+
 /** `unused` holds the local names to drop. */
 export function importEdits(
   analysis: Analysis,

@@ -103,7 +103,7 @@ export class TypedProject {
     for (const path of paths) {
       const config = await this.#backend.readConfig(path);
       if (config.errors.length > 0) throw new Error(`${path}: ${config.errors.join("\n")}`);
-      const { options, problems } = readEntry(readTsconfig(path).compilerOptions?.plugins);
+      const { options, problems } = readEntry(readTsconfig(path).compilerOptions);
       if (problems.length > 0) throw new Error(`${path}: ${optionsError(problems).message}`);
       for (const file of config.fileNames)
         if (isImplementation(file) && !file.includes("/node_modules/") && !this.#owners.has(file))

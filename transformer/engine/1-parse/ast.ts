@@ -1,6 +1,6 @@
 // Questions about the syntax tree that several phases ask.
 import type * as ES from "oxc-parser";
-import { visitorKeys } from "oxc-parser";
+import { visitorKeys } from "./oxc.js";
 
 export interface Parsed {
   readonly program: ES.Program;

@@ -1,8 +1,9 @@
-import { type OxcError, type ParserOptions, parseSync } from "oxc-parser";
+import type { OxcError, ParserOptions } from "oxc-parser";
 import { NOWHERE, type Problem, problem, Refusal } from "../diagnostics/catalogue.js";
 import type { Parsed } from "./ast.js";
 import { parseLiteralSyntax } from "./literal-syntax.js";
 import { findTooDeep } from "./nesting.js";
+import { parseSync } from "./oxc.js";
 
 const MAX_LENGTH = 10_000_000;
 
@@ -38,7 +39,7 @@ function parseAnyGoal(text: string, filename: string): Parsed {
 
 function parseAs(text: string, options: ParserOptions): Parsed {
   try {
-    const { program, comments, errors } = parseSync("", text, options);
+    const { program, comments, errors } = parseSync(text, options);
     return { program, comments, errors: errors.filter((error) => String(error.severity) === "Error") };
   } catch (error) {
     // The tree travels as one JSON string, which very dense code can make longer than a string may be.

@@ -6,11 +6,13 @@ import type { Problem } from "../diagnostics/catalogue.js";
 import { libraryNamed } from "../libraries.js";
 import type { Settings } from "../options.js";
 import { between, firstFrom, startOf } from "../sorted.js";
+import { closuresInCaseTests } from "./case-tests.js";
 import { type Reference, startOfReference, type Survey } from "./findings.js";
 import { findMarkers, type Marker } from "./markers.js";
 import { Marks } from "./marks.js";
 import { markedFunctionAround, placeMarkers } from "./placement.js";
 import { privateNamesInKeys } from "./private-names.js";
+import { reactiveProblems, usesSolid } from "./reactive.js";
 import { contains, type Path, type Scope } from "./scope.js";
 import { survey } from "./survey.js";
 
@@ -29,6 +31,8 @@ export class Analysis {
   readonly problems: readonly Problem[];
   /** The imported name whose module decides whose results `try!` and `?` take. */
   readonly literalsFollow: string | undefined;
+  /** Whether its JSX is evaluated lazily. */
+  readonly isSolid: boolean;
   readonly #markers: ReadonlyMap<Node, Marker>;
   readonly #holders: ReadonlyMap<Node, Scope>;
 
@@ -47,14 +51,19 @@ export class Analysis {
     this.marks = marks;
     this.allMarkers = found.markers;
     this.functions = placement.functions.sort((a, b) => a.node.start - b.node.start);
+    this.literalsFollow = found.literalsFollow;
+    this.isSolid = usesSolid(this);
+    this.#markers = placement.markers;
+    this.#holders = placement.holders;
     this.problems = [
       ...found.problems,
       ...placement.problems,
       ...privateNamesInKeys(this.survey, placement.holders),
+      ...closuresInCaseTests(this),
+      ...(this.isSolid || source.text.includes("$derived")
+        ? found.markers.flatMap((marker) => reactiveProblems(marker, this.isSolid))
+        : []),
     ];
-    this.literalsFollow = found.literalsFollow;
-    this.#markers = placement.markers;
-    this.#holders = placement.holders;
   }
 
   markerAt(node: Node): Marker | undefined {

@@ -2,6 +2,7 @@
 import type * as ES from "oxc-parser";
 import { isFunction, literalKey, type Node, unwrap } from "../1-parse/ast.js";
 import { type Problem, problem } from "../diagnostics/catalogue.js";
+import { unmutated } from "./instrumented.js";
 
 interface Arguments {
   /** Unset if there is no result to compile the marker for. */
@@ -14,7 +15,8 @@ interface Arguments {
 const NO_FUNCTION =
   /^(Literal|TemplateLiteral|SpreadElement|JSX\w+|(Array|Object|Class|Unary|Binary|Update)Expression)$/;
 
-const isKey = (node: Node): boolean => literalKey(unwrap(node)) !== undefined;
+const keyOf = (node: Node): string | undefined => literalKey(unmutated(unwrap(node)));
+const isKey = (node: Node): boolean => keyOf(node) !== undefined;
 
 /** For the method, the result is its object, and stands before the arguments. */
 export function readArguments(
@@ -34,7 +36,7 @@ export function readArguments(
   if (handler && rest.length > 0) return { keys: [], problems: [problem(handler, "handlerBesideKeys")] };
   if (handler && (handler.type === "SpreadElement" || isNoFunction(unwrap(handler))))
     return { keys: [], problems: [problem(handler, "handlerIsNoFunction")] };
-  const keys = rest.flatMap((node) => literalKey(unwrap(node)) ?? []);
+  const keys = rest.flatMap((node) => keyOf(node) ?? []);
   const wrong = rest.filter((node) => !isKey(node));
   return { operand, keys, handler, problems: wrong.map((node) => problem(node, "badKey")) };
 }

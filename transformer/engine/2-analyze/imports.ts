@@ -111,9 +111,18 @@ export function reExports(use: Path): boolean {
         keyName(node.id, false) === MARKER_NAME &&
         parent?.parent?.parent?.node.type === "ExportNamedDeclaration"
       );
+    // A bundler's namespace: `{ unwrapOrReturn: () => unwrapOrReturn }`, or the same with a getter.
+    case "ArrowFunctionExpression":
+      return isMarkerProperty(parent?.parent?.node);
+    case "ReturnStatement":
+      return isMarkerProperty(parent?.parent?.parent?.parent?.node);
     case "ExportDefaultDeclaration":
       return true;
     default:
       return false;
   }
+}
+
+function isMarkerProperty(node: Node | undefined): boolean {
+  return node?.type === "Property" && keyName(node.key, node.computed) === MARKER_NAME;
 }

@@ -3,7 +3,7 @@ import type * as ES from "oxc-parser";
 import { isFunction, isWrapper, literalKey, type Node, unwrap } from "../1-parse/ast.js";
 import { LITERAL_CALLEES } from "../1-parse/literal-syntax.js";
 import { type Problem, problem } from "../diagnostics/catalogue.js";
-import { LIBRARIES, type Library, libraryNamed } from "../libraries.js";
+import { type Library, libraryNamed, libraryOfModule } from "../libraries.js";
 import { MARKER_NAME } from "../spellings.js";
 import { readArguments } from "./arguments.js";
 import type { Survey } from "./findings.js";
@@ -44,7 +44,7 @@ export function findMarkers(
   isInMarkedFunction: (path: Path) => boolean,
 ): FoundMarkers {
   const prefixForm = (module: string, literal: boolean): Form => {
-    const named = LIBRARIES.find((row) => row.module === module);
+    const named = libraryOfModule(module);
     // A literal marker has no types but those of the library that it is compiled for.
     return { library: named ?? fallback, isLibraryAssumed: !named && !literal, method: undefined, literal };
   };

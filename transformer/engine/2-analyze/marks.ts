@@ -1,21 +1,26 @@
 // Decides which functions a `@do` comment marks.
 import type { Comment, Span } from "oxc-parser";
-import { isFunction, type Node } from "../1-parse/ast.js";
-import { skipTrivia } from "../1-parse/source-text.js";
+import { type FunctionNode, isFunction, type Node } from "../1-parse/ast.js";
+import { skipTrivia, type SourceText } from "../1-parse/source-text.js";
 import { between, itself, firstFrom, startOf } from "../sorted.js";
+import { isNameKeeper, skipCounters } from "./instrumented.js";
 import type { Path } from "./scope.js";
 
 const MARK = /^[\s*/]*?@do(?![\w$/-])/m;
 
+const NEAR_MISS = /@\s?do(?![\w$/-])/i;
+
 export class Marks {
   /** The offset of the first token after each mark, in order. */
   readonly #targets: number[];
+  readonly #comments: readonly Comment[];
   readonly #known = new Map<Node, boolean>();
 
   constructor(text: string, comments: readonly Comment[]) {
     this.#targets = comments
       .filter((comment) => comment.value.includes("@do") && MARK.test(comment.value))
-      .map((comment) => skipTrivia(text, comment.end));
+      .map((comment) => skipCounters(text, skipTrivia(text, comment.end)));
+    this.#comments = comments;
   }
 
   /** Whether this function is an outermost one of something that a mark stands before. */
@@ -23,7 +28,11 @@ export class Marks {
     let marked = this.#known.get(fn.node);
     if (marked !== undefined) return marked;
     marked = this.#standsBefore(fn.node);
-    for (let path = fn; !marked && path.parent && !isFunction(path.parent.node); path = path.parent) {
+    for (
+      let path = fn;
+      !marked && path.parent && (!isFunction(path.parent.node) || isNameKeeper(path.parent));
+      path = path.parent
+    ) {
       const { node, parent } = path.parent;
       marked =
         (parent !== undefined && this.#standsBefore(node)) ||
@@ -31,6 +40,30 @@ export class Marks {
     }
     this.#known.set(fn.node, marked);
     return marked;
+  }
+
+  /** A comment on the line above an unmarked function, or in its head or first in its body, that was meant as its mark. */
+  nearMissOf({ node }: Path<FunctionNode>, source: SourceText): string | undefined {
+    const start = source.lineStarts[source.lineOf(node.start) - 1] ?? 0;
+    const end =
+      node.body?.type === "BlockStatement"
+        ? (node.body.body[0]?.start ?? node.end)
+        : (node.body?.start ?? node.end);
+    const comment = this.#comments.find(
+      (each) =>
+        each.end > start &&
+        each.start < end &&
+        NEAR_MISS.test(each.value) &&
+        (each.start > node.start || !MARK.test(each.value)),
+    );
+    return (
+      comment &&
+      source
+        .slice(comment)
+        .split(/\r?\n/)
+        .find((line) => NEAR_MISS.test(line))
+        ?.trim()
+    );
   }
 
   /** A mark counts anywhere among the decorators and modifiers, but not inside a decorator. */

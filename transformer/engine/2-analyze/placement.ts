@@ -99,11 +99,13 @@ function unfitFunction(
   const name = describeFunction(source, fn);
   const outer = markedFunctionAround(fn, marks);
   const caller = deafCallerOf(fn);
-  if (!outer) return problem(place, "unmarkedFunction", { name, caller });
+  const nearMiss = marks.nearMissOf(fn, source);
+  if (!outer) return problem(place, "unmarkedFunction", { name, caller, nearMiss });
   return problem(place, "unmarkedCallback", {
     outer: describeFunction(source, outer),
     callback: name,
     caller,
+    nearMiss,
   });
 }
 

@@ -9,7 +9,7 @@ import { type Node, unwrap } from "../1-parse/ast.js";
 import { at, type Code } from "../4-print/code.js";
 import { lowerMember } from "./calls.js";
 import { lowerExpression } from "./expressions.js";
-import { isImportedCallee } from "./imported-callees.js";
+import { isFixedCallee } from "./fixed-callees.js";
 import { type Branches, closeChain, type Link, lowerLink } from "./optional-chain.js";
 import type { Output } from "./output.js";
 import { bindingOf, keep, keepForReuse, save, sourceValue, type Value } from "./temporaries.js";
@@ -49,7 +49,7 @@ export function lowerCallee(
 
   if (inner.type === "MemberExpression") {
     if (!early) return { callee: lowerLink(out, node, link), receiver: undefined };
-    if (isImportedCallee(out, inner)) return { callee: sourceValue(node), receiver: undefined };
+    if (isFixedCallee(out, inner)) return { callee: sourceValue(node), receiver: undefined };
     const { value, object } = lowerMember(out, inner, link, call.end);
     return { callee: save(out, value), receiver: receiverOf(object) };
   }
@@ -58,7 +58,7 @@ export function lowerCallee(
   if (out.holds(inner) && (out.analysis.markerAt(inner) || inner.type === "SequenceExpression")) {
     // `_r.value()` would get the result as its `this`.
     callee = save(out, callee);
-  } else if (early && !isImportedCallee(out, inner) && !isDirectEval(out, call, inner)) {
+  } else if (early && !isFixedCallee(out, inner) && !isDirectEval(out, call, inner)) {
     const window = { start: node.end, end: call.end };
     callee = (call.type === "CallExpression" && call.optional ? keepForReuse : keep)(out, callee, window);
   }

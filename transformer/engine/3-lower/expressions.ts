@@ -6,7 +6,7 @@ import { lowerAssignment } from "./assignments.js";
 import { discard, lowerConditional, lowerSequence } from "./branches.js";
 import { lowerAccess, lowerTaggedTemplate } from "./calls.js";
 import { lowerClass } from "./classes.js";
-import { keepCallee } from "./imported-callees.js";
+import { keepCallee } from "./fixed-callees.js";
 import { lowerJsx } from "./jsx.js";
 import { lowerObject } from "./objects.js";
 import { keepText, listOperands, withOperands } from "./operands.js";

@@ -2,16 +2,18 @@
 //
 //   <Row a={f()}>{U(r)}</Row>  →  const _t1 = f(); …; <Row a={_t1}>{_r1.value}</Row>
 import type * as ES from "oxc-parser";
-import { isAnonymous, isIntrinsicTag } from "../1-parse/ast.js";
+import { isAnonymous, isIntrinsicTag, unwrap } from "../1-parse/ast.js";
 import { type Edit, edit, splice } from "../4-print/code.js";
-import { keepCallee } from "./imported-callees.js";
+import { lowerExpression } from "./expressions.js";
+import { keepCallee } from "./fixed-callees.js";
 import { quote } from "./keys.js";
 import { keepNamed } from "./objects.js";
 import { keepFields, keepItems, lowerOperands, type Operand } from "./operands.js";
 import type { Output } from "./output.js";
-import { sourceValue, type Value } from "./temporaries.js";
+import { save, sourceValue, type Value } from "./temporaries.js";
 
 export function lowerJsx(out: Output, node: ES.JSXElement | ES.JSXFragment): Value {
+  if (out.analysis.isSolid) return lowerLazyJsx(out, node);
   const [opening, closing] = node.type === "JSXElement" ? lowerTag(out, node) : [];
   const attributes = node.type === "JSXElement" ? node.openingElement.attributes : [];
   const operands = [
@@ -19,6 +21,22 @@ export function lowerJsx(out: Output, node: ES.JSXElement | ES.JSXFragment): Val
     ...node.children.flatMap(childOperands),
   ];
   const edits = [opening, ...lowerOperands(out, operands), closing].filter((change) => change !== undefined);
+  return { code: splice(node, edits), node, form: "spliced" };
+}
+
+/** Solid evaluates each part when it is needed, so only the markers move: `<Row a={f()} b={_v1} />`. */
+function lowerLazyJsx(out: Output, node: ES.JSXElement | ES.JSXFragment): Value {
+  const attributes = node.type === "JSXElement" ? node.openingElement.attributes : [];
+  const operands = [
+    ...attributes.flatMap((attribute) => attributeOperands(out, attribute)),
+    ...node.children.flatMap(childOperands),
+  ];
+  const edits = operands
+    .filter((operand) => out.holds(operand.node))
+    .map(({ node: part }) => {
+      const value = lowerExpression(out, part);
+      return edit(part, (unwrap(part).type.startsWith("JSX") ? value : save(out, value)).code);
+    });
   return { code: splice(node, edits), node, form: "spliced" };
 }
 

@@ -3,6 +3,7 @@ import type * as ES from "oxc-parser";
 import { block, type Code, type Edit, edit, openingOf, sourceOf, splice } from "../4-print/code.js";
 import { firstFrom, startOf } from "../sorted.js";
 import { withComments } from "./comments.js";
+import { coverageHintOf, withCoverageHint } from "./coverage-hints.js";
 import type { Output } from "./output.js";
 import { lowerStatement } from "./statements.js";
 
@@ -31,7 +32,8 @@ export function listEdits(out: Output, statements: readonly ES.Statement[]): Edi
   const edits: Edit[] = [];
   statements.forEach((node, index) => {
     if (!out.holds(node)) return;
-    const span = spanOf(out, node);
+    const hint = coverageHintOf(out.analysis, node);
+    const span = { ...spanOf(out, node), ...(hint && { start: hint.start }) };
     const lines = linesOf(out, node);
     // After a line without a semicolon, a line that starts with one of these would continue it.
     const previous = statements[index - 1];
@@ -42,7 +44,7 @@ export function listEdits(out: Output, statements: readonly ES.Statement[]): Edi
     ) {
       lines[0] = [";", lines[0] ?? ""];
     }
-    const commented = withComments(out.analysis, span, lines);
+    const commented = withComments(out.analysis, span, hint ? withCoverageHint(hint, lines) : lines);
     const inline = isSimple(node) && !source.startsLine(node.start) && commented === lines;
     edits.push(
       edit(span, {

@@ -10,6 +10,7 @@ import { replaceBody } from "./layout.js";
 import { Names } from "./names.js";
 import { type FileLowering, Output } from "./output.js";
 import { lowerBlock } from "./statements.js";
+import { withoutMarkerImports } from "./unused-imports.js";
 
 export function lower(analysis: Analysis): Printed {
   const names = Names.forFile(analysis);
@@ -17,7 +18,7 @@ export function lower(analysis: Analysis): Printed {
   const bodies = analysis.functions.map(({ node }) => lowerFunction(file, node));
   return print(
     analysis.source,
-    [...bodies, ...file.edits],
+    [...withoutMarkerImports(analysis), ...bodies, ...file.edits],
     analysis.survey.quoted,
     file.guards.declarations(),
   );

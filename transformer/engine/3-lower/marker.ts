@@ -1,5 +1,6 @@
 //   U(step())  →  const _r1 = step(); if (!_r1.ok) return _failure(_r1);  and the value _r1.value
 import type { Marker } from "../2-analyze/markers.js";
+import { functionAround } from "../2-analyze/scope.js";
 import { at, type Code, joined } from "../4-print/code.js";
 import { hides, lowerHandler } from "./handler.js";
 import { accessor } from "./keys.js";
@@ -10,11 +11,15 @@ import { bindingOf, isFixed, save, type Value } from "./temporaries.js";
 export function lowerMarker(out: Output, marker: Marker, operand: Value): Value {
   const { library, keys, handler, name: place } = marker;
   const result = nameOf(out, operand, handler);
-  const guard = out.file.guards.nameFor(library);
-  const test = library.notSuccess.replaceAll("$", () => result);
-  const guarded = guard ? `${guard}(${result})` : result;
+  const { guards } = out.file;
+  const about = (test: string): string => test.replaceAll("$", () => result);
+  const isGuarded = out.analysis.settings.guard;
+  const isApart = isGuarded && guards.isApart(functionAround(marker.path));
+  const test = about(isApart ? library.isFailure : library.notSuccess);
+  const guarded = isGuarded && !isApart ? `${guards.nameFor(library)}(${result})` : result;
   if (handler) lowerHandler(out, marker, handler, { test, name: result, guarded });
   else out.line(place, `if (${test}) `, at(place, `return ${guarded};`));
+  if (isApart) out.line(place, `if (${about(library.notSuccess)}) ${guards.refusal(library, result)}`);
 
   const value = at(place, `${result}.${library.valueField}`);
   const { node } = marker.path;

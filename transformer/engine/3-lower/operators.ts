@@ -3,12 +3,12 @@
 //   a() + U(r)   →  const _t1 = a(); …; _t1 + _r1.value
 //   a() && U(r)  →  let _t1 = a(); if (_t1) { …; _t1 = _r1.value; }  and the value _t1
 import type { Node, Operation } from "../1-parse/ast.js";
-import { type Code, edit, splice } from "../4-print/code.js";
+import { type Code, edit, sourceOf, splice } from "../4-print/code.js";
 import { assignTo } from "./branches.js";
 import { lowerExpression } from "./expressions.js";
 import { isQuiet } from "./operands.js";
 import type { Output } from "./output.js";
-import { keep, slot, tight, type Value } from "./temporaries.js";
+import { keep, save, slot, tight, type Value } from "./temporaries.js";
 
 /** Loops down the left side, where `a + b + c + …` can be thousands deep. */
 export function lowerOperators(out: Output, top: Operation): Value {
@@ -38,9 +38,23 @@ function lowerOperation(out: Output, node: Operation, left: Value): Value {
     return result;
   }
   const canWait = left.form === "unwrapped" && isQuiet(out, { node: right }, right.end);
-  const kept = canWait ? left : keep(out, left, right);
+  const kept = canWait ? left : (keepAfterPrefix(out, left) ?? keep(out, left, right));
   const edits = [edit(node.left, kept.code), edit(right, lowerExpression(out, right).code)];
   return { code: splice(node, edits), node, form: "spliced" };
+}
+
+/**
+ *   "./locales/" + name() + U(r)  →  const _t1 = "" + name(); …; "./locales/" + _t1 + _r1.value
+ *
+ * A bundler tells by its start which files a path can name.
+ */
+function keepAfterPrefix(out: Output, { node, form }: Value): Value | undefined {
+  let first: Node = node;
+  while (first.type === "BinaryExpression" && first.operator === "+") first = first.left;
+  const isPath = first.type === "Literal" && typeof first.value === "string" && /^\.\.?\//.test(first.value);
+  if (!isPath || first === node || form !== "source") return undefined;
+  const rest = save(out, { code: splice(node, [edit(first, '""')]), node, form: "loose" });
+  return { code: [sourceOf(first), " + ", rest.code], node, form: "spliced" };
 }
 
 /** The condition under which the right side of `&&`, `||`, `??` or their assignments runs. */

@@ -2,8 +2,8 @@
 //
 // The invariant: when a statement is written, everything that the source evaluates before it has
 // been evaluated, or cannot tell the difference. `keep` alone decides which of the two it is.
-import type { Span } from "oxc-parser";
-import { isAnonymous, isTight, keyName, type Node, unwrap } from "../1-parse/ast.js";
+import type { NewExpression, Span } from "oxc-parser";
+import { isAnonymous, isTight, keyName, literalKey, type Node, unwrap } from "../1-parse/ast.js";
 import { type Binding, isInitialized, keepsValue } from "../2-analyze/scope.js";
 import { at, type Code, sourceOf } from "../4-print/code.js";
 import type { Output } from "./output.js";
@@ -119,6 +119,8 @@ function canWait(out: Output, expression: Node, window: Span): boolean {
     case "ArrowFunctionExpression":
     case "FunctionExpression":
       return true;
+    case "NewExpression":
+      return isOwnUrl(out, node);
     case "ArrayExpression":
       return node.elements.every((element) => element === null || canWait(out, element, window));
     case "ObjectExpression":
@@ -128,6 +130,19 @@ function canWait(out: Output, expression: Node, window: Span): boolean {
     default:
       return isFixed(out, node, window);
   }
+}
+
+/** `new URL("./worker.js", import.meta.url)`, which a bundler must find inside `new Worker(…)`. */
+function isOwnUrl(out: Output, { callee, arguments: [path, base, ...rest] }: NewExpression): boolean {
+  const { source } = out.analysis;
+  const isUrl = source.slice(callee) === "URL" && !bindingOf(out, callee) && rest.length === 0;
+  return (
+    isUrl &&
+    path !== undefined &&
+    literalKey(path) !== undefined &&
+    base !== undefined &&
+    source.slice(base) === "import.meta.url"
+  );
 }
 
 export function bindingOf(out: Output, node: Node): Binding | undefined {

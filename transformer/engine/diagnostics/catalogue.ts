@@ -28,6 +28,9 @@ function insteadOfMark({ name, kind }: DeafCaller): string {
     : `use a for…of loop or all(items.map(step)) in a function marked \`// @do\`: \`${name}\` would lose a failure that its callback returns`;
 }
 
+const THE_MARK =
+  "write `// @do`, in lower case and first in its comment, above the function and not inside it";
+
 /** What we add under an error of TypeScript's. */
 export const HINTS = {
   missingAwait: "this is a promise: write `await` before it, in an `async` function",
@@ -43,16 +46,30 @@ const CATALOGUE = {
     message: "unwrapOrReturn has no function to return from",
     hint: "move this code into a function marked `// @do`, or test the result yourself",
   }),
-  unmarkedFunction: ({ name, caller }: { name: string; caller: DeafCaller | undefined }) => ({
+  unmarkedFunction: ({
+    name,
+    caller,
+    nearMiss,
+  }: {
+    name: string;
+    caller: DeafCaller | undefined;
+    nearMiss: string | undefined;
+  }) => ({
     code: "DO1001",
     message: `unwrapOrReturn cannot return from ${name}: it is not marked`,
-    hint: caller ? insteadOfMark(caller) : "write `// @do` on the line above the function",
+    hint: caller
+      ? insteadOfMark(caller)
+      : nearMiss
+        ? `\`${nearMiss}\` is a near miss: ${THE_MARK}`
+        : "write `// @do` on the line above the function",
   }),
   unmarkedCallback: ({
     outer,
     callback,
     caller,
+    nearMiss,
   }: {
+    nearMiss: string | undefined;
     outer: string;
     callback: string;
     caller: DeafCaller | undefined;
@@ -61,7 +78,9 @@ const CATALOGUE = {
     message: `unwrapOrReturn cannot return from ${outer}: it is inside ${callback}, which is not marked`,
     hint: caller
       ? insteadOfMark(caller)
-      : "use a for…of loop or unwrapOrReturn(all(items.map(step))); to return from the callback instead, give it its own `/* @do */`",
+      : nearMiss
+        ? `\`${nearMiss}\` is a near miss: ${THE_MARK}`
+        : "use a for…of loop or unwrapOrReturn(all(items.map(step))); to return from the callback instead, give it its own `/* @do */`",
   }),
   inGenerator: ({ name }: { name: string }) => ({
     code: "DO1003",
@@ -145,6 +164,16 @@ const CATALOGUE = {
     message: `this handler is async, but ${name} is not: it would return a promise only on a failure`,
     hint: "make the function `async` too",
   }),
+  inReactive: ({ place }: { place: string }) => ({
+    code: "DO1017",
+    message: `unwrapOrReturn cannot be used in ${place}: a marker runs once, so the rest would no longer be reactive`,
+    hint: "unwrap the result into a constant before it",
+  }),
+  clauseVariableInTest: ({ name }: { name: string }) => ({
+    code: "DO1018",
+    message: `a function in a \`case\` test cannot use \`${name}\`: a marker makes the tests run before the \`switch\` that declares it`,
+    hint: "unwrap the result into a constant before the `switch`",
+  }),
 
   syntax: ({ reason, help }: { reason: string; help: string | null }) => ({
     code: "DO1100",
@@ -176,6 +205,18 @@ const CATALOGUE = {
     code: "DO1201",
     message: `"${name}" cannot be ${got}`,
     hint: `it must be ${expected}`,
+  }),
+  nothingIncluded: () => ({
+    code: "DO1202",
+    message: "`include` matches no file of this build",
+    hint: "a pattern is a glob, a file or a folder, relative to the project's root",
+  }),
+  gotThrough: ({ isSelected }: { isSelected: boolean }) => ({
+    code: "DO1203",
+    message: "this marker was not compiled, and would throw when it runs",
+    hint: isSelected
+      ? "another plugin or loader took the file first, or it is of a kind that do-result does not read: list do-result first, or move the marked function to a script file"
+      : "`include` or `exclude` leaves this file out; a package in node_modules must be named in `include`",
   }),
 
   failureLostInAny: ({ name }: { name: string }) => ({

@@ -7,17 +7,17 @@ import type { ParsedCommandLine } from "../compiler.js";
 import { isRecord } from "../json.js";
 
 export function readPluginOptions(configFile: string, config: ParsedCommandLine): Options {
-  const { options, problems } = readEntry(pluginsOf(configFile, config));
+  const { options, problems } = readEntry(compilerOptionsOf(configFile, config));
   if (problems.length > 0) throw new UsageError(`${configFile}: ${optionsError(problems).message}`);
   return options;
 }
 
-function pluginsOf(configFile: string, { errors, raw }: ParsedCommandLine): unknown {
+function compilerOptionsOf(configFile: string, { errors, raw }: ParsedCommandLine): object | undefined {
   try {
-    return readTsconfig(configFile).compilerOptions?.plugins;
+    return readTsconfig(configFile).compilerOptions;
   } catch (error) {
     if (errors.length === 0) throw new UsageError(`${configFile}: ${String(error)}`);
     // TypeScript reports the broken `extends`, and goes on with the file itself.
-    return isRecord(raw) && isRecord(raw.compilerOptions) ? raw.compilerOptions.plugins : undefined;
+    return isRecord(raw) && isRecord(raw.compilerOptions) ? raw.compilerOptions : undefined;
   }
 }
