@@ -74,7 +74,7 @@ function compare(packages, rounds, ...builds) {
 export function measureHosts() {
   const [marked, byHand] = [projectFiles(STYLES.marked), projectFiles(STYLES.byHand)];
   const tspc = [join(installed("ts-patch"), "bin/tspc.js")];
-  const doTsc = [join(root, "dist/transformer/compilers/do-tsc.js")];
+  const doTsc = [join(root, "dist/transformer/do-tsc.js")];
   const tsc = ["node_modules/typescript/bin/tsc"];
   const vite = ["node_modules/vite/bin/vite.js", "build"];
   const native = { typescript: "typescript-7.1" };

@@ -414,7 +414,7 @@ export function total(text: string) {
       const { body } = editor.events.findLast(({ event }) => event === "configFileDiag");
       expect(body.diagnostics).toMatchObject([{ code: 901200, text: expect.stringContaining('"libary"') }]);
       expect(textAt(editor.project.read(name), body.diagnostics[0])).toBe('"do-result/editor"');
-      await total.replace(".unwrapOrReturn()", ".unwrapOrReturn(n)");
+      await total.replace(".unwrapOrReturn()", '.unwrapOrReturn(n, "a")');
       expect((await total.diagnostics()).map(({ code }) => code).filter((code) => code > 900000)).toEqual([
         901200, 901014,
       ]);

@@ -21,7 +21,10 @@ test(
 );
 
 test("so do those that are laid out on their own lines", { timeout: 0 }, async () => {
-  const onSameLines = (source, options) => transformAnalyzed(analyze(source, options), true);
+  const onSameLines = (source, options) => {
+    const analysis = analyze(source, options);
+    return analysis ? transformAnalyzed(analysis, true) : transform(source, options);
+  };
   await fc.assert(
     fc.asyncProperty(programs, (program) => compare(program, onSameLines)),
     { numRuns: numRuns / 5, seed: seed + 1 },

@@ -5,7 +5,8 @@ import * as core from "do-result/core";
 import { root } from "../support/project.js";
 
 const { transform } = core;
-const SOURCE = "// @do\nfunction run(r) {\n  return same(unwrapOrReturn(r));\n}\nconst same = (a) => a;\n";
+const SOURCE =
+  "// @do\nfunction run(r) {\n  return same(unwrapOrReturn(r));\n}\nfunction same(a) { return a; }\n";
 const load = (options) =>
   new Function(`${transform(SOURCE, { filename: "run.js", ...options }).code}; return run;`)();
 
@@ -83,7 +84,7 @@ describe("the guard", () => {
 
   test("can be left out", () => {
     expect(transform(SOURCE, { filename: "a.js", guard: false }).code).toBe(
-      "// @do\nfunction run(r) {\n  if (!r.ok) return r;\n  return same(r.value);\n}\nconst same = (a) => a;\n",
+      "// @do\nfunction run(r) {\n  if (!r.ok) return r;\n  return same(r.value);\n}\nfunction same(a) { return a; }\n",
     );
   });
 });

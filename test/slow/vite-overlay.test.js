@@ -1,13 +1,10 @@
-// Needs Chromium: on the PATH as `chromium`, or named by the CHROMIUM variable.
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createRequire } from "node:module";
 import { expect, onTestFinished, test } from "vitest";
 import { bundlerProject } from "../builds/bundlers/projects.js";
 import { broken, OUTCOMES, sample } from "../builds/sample-program.js";
-import { installed } from "../support/project.js";
+import { launchChromium } from "../support/chromium.js";
 
-const { chromium } = createRequire(import.meta.url)(installed("playwright-core"));
 const PATIENCE = { timeout: 60_000 };
 
 const step = (text) => `// @do\nexport const total = (r: any) => "${text} " + (r?);\n`;
@@ -40,9 +37,7 @@ test.each(["Vite 8", "Vite 7"])(
     onTestFinished(() => void server.kill());
     const url = String(await once(server.stdout, "data")).trim();
 
-    const executablePath =
-      process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-    const browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
+    const browser = await launchChromium();
     onTestFinished(() => browser.close());
     const page = await browser.newPage();
     const textOf = (selector) => expect.poll(() => page.locator(selector).allTextContents(), PATIENCE);

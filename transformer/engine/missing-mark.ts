@@ -1,9 +1,10 @@
 import type { Span } from "oxc-parser";
-import type { Node } from "./1-parse/ast.js";
+import { childrenOf, isFunction, type Node } from "./1-parse/ast.js";
+import type { SourceText } from "./1-parse/source-text.js";
 import type { Analysis } from "./2-analyze/analyze.js";
 import { deafCallerOf } from "./2-analyze/callbacks.js";
 import { holderOf } from "./2-analyze/function-names.js";
-import { functionAround, type Path } from "./2-analyze/scope.js";
+import { ancestorsOf, functionAround, type Path } from "./2-analyze/scope.js";
 import { compile } from "./compile.js";
 import type { TransformOptions } from "./options.js";
 
@@ -29,7 +30,8 @@ export function missingMark(source: string, options: TransformOptions, place: Sp
 /** Nothing if the function has its mark. */
 export function markFor({ source, comments, marks }: Analysis, fn: Path): Insertion | undefined {
   if (marks.covers(fn)) return undefined;
-  const { start } = declarationOf(fn);
+  const own = declarationOf(fn);
+  const { start } = source.startsLine(own.start) ? own : (statementAround(source, fn) ?? own);
   if (!source.startsLine(start)) return { offset: start, text: "/* @do */ " };
   // A comment that speaks of the next line must stay right above it.
   const above = comments.find(
@@ -37,6 +39,22 @@ export function markFor({ source, comments, marks }: Analysis, fn: Path): Insert
   );
   const offset = above && /-next-line|-ignore/.test(above.value) ? above.start : start;
   return { offset, text: `// @do${source.lineBreak}${source.indentAt(offset)}` };
+}
+
+/**
+ * The statement whose only function is this long one. A comment among a call's arguments would make
+ * a formatter indent the whole function anew.
+ */
+function statementAround(source: SourceText, fn: Path): Node | undefined {
+  const holdsOther = (node: Node): boolean =>
+    node !== fn.node && (isFunction(node) || node.type === "ClassBody" || childrenOf(node).some(holdsOther));
+  const statement = ancestorsOf(fn).find(({ parent }) =>
+    /^(?:BlockStatement|Program)$/.test(parent?.node.type ?? ""),
+  );
+  const isLong = source.lineOf(fn.node.start) < source.lineOf(fn.node.end);
+  return statement && isLong && source.startsLine(statement.node.start) && !holdsOther(statement.node)
+    ? statement.node
+    : undefined;
 }
 
 /** The statement or member that is this function and nothing more, or else the function. */

@@ -2,13 +2,13 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { createFilesMatcher, type TsConfigJsonResolved } from "get-tsconfig";
-import { type Options, optionsError } from "../engine/index.js";
-import { readEntry } from "./plugin-entry.js";
+import { optionsError } from "../engine/index.js";
+import { type EntryOptions, readEntry } from "./plugin-entry.js";
 import { configFileOf, nearestTsconfig, readTsconfig } from "./tsconfig.js";
 
-export interface FileSettings {
-  /** Those of our entry. */
-  readonly options: Options;
+export interface FileSettings extends EntryOptions {
+  /** The tsconfig that the file belongs to. */
+  readonly owner?: string | undefined;
   readonly makesDeclarations: boolean;
   /** The files that these settings come from, for a host to watch. */
   readonly sources: readonly string[];
@@ -22,24 +22,31 @@ interface Loaded {
   includes?: (file: string) => unknown;
 }
 
-const NONE: FileSettings = { options: {}, makesDeclarations: false, sources: [] };
+const NONE: FileSettings = { options: {}, problems: [], makesDeclarations: false, sources: [] };
 
 /** Reads a tsconfig again only once it has changed. */
 export class Tsconfigs {
   readonly #loaded = new Map<string, Loaded>();
 
-  /** Throws if our entry has a wrong option. A dependency is not built by its own tsconfig, so it has none. */
+  /** Throws if our entry has a wrong option. */
   of(path: string): FileSettings {
+    const settings = this.read(path);
+    if (settings.problems.length > 0)
+      throw new TypeError(`${settings.owner}: ${optionsError(settings.problems).message}`);
+    return settings;
+  }
+
+  /** A dependency is not built by its own tsconfig, so it has none. */
+  read(path: string): FileSettings {
     const file = resolve(path);
     const nearest = /[\\/]node_modules[\\/]/.test(file) ? undefined : nearestTsconfig(existingFolderOf(file));
     if (nearest === undefined) return NONE;
     const asked = this.#withReferences(nearest, file);
     const owner = asked.find((loaded) => asked.length > 1 && includes(loaded, file)) ?? asked[0];
     const { declaration, composite } = owner?.config.compilerOptions ?? {};
-    const { options, problems } = readEntry(owner?.config.compilerOptions);
-    if (problems.length > 0) throw new TypeError(`${owner?.path}: ${optionsError(problems).message}`);
     return {
-      options,
+      ...readEntry(owner?.config.compilerOptions),
+      owner: owner?.path,
       makesDeclarations: Boolean(declaration ?? composite),
       sources: asked.flatMap(({ sources }) => sources),
     };

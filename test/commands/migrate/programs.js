@@ -77,6 +77,7 @@ const CHECKS = [
   "const $ = S;\nif (T) B\nconst x# = SAFE(V);\nlog(x#, SAFE(V));",
   "const $ = S;\nif (T) B\ncount = SAFE(V);",
   "const $ = S;\nif (T) B\nlet x# = SAFE(V);\nx#++;\nlog({ x#: SAFE(V) }, x#);",
+  "const $ = S;\nif (T) B\nlog(count);\nconst x# = SAFE(V);\nlog(x#);",
   "const $ = S;\nlog(count);\nif (T) B\n[1].forEach((value) => log(value, SAFE(V)));",
   "const $ = S;\nif (T) B\nlog($);",
   "let $ = S;\nif (T) B\n$ = step('again #');\nif (T) B\nlog(SAFE(V));",
@@ -117,7 +118,8 @@ export function write({ library, isAsync: wantsAsync, form, statements }, name) 
   const isGenerator = form.startsWith("generator") && gen !== undefined;
   const isAsync = wantsAsync && (!isGenerator || hasAsyncGen);
   const body = statements.map(({ check, branch, step, place, test }, index) => {
-    const leaves = !/LOOP|% 2\) return \$; }$/.test(branch) && !check.includes("(count) if");
+    const goesOn = branch.includes("LOOP") ? !place.startsWith("for") : branch.endsWith("% 2) return $; }");
+    const leaves = !goesOn && !check.includes("(count) if");
     const usesYield = isGenerator && (step !== null || wrapsItself || !hasAsyncGen);
     const statement = (usesYield ? (step ?? YIELDS[0]) : check)
       .replaceAll("B", () => branch)

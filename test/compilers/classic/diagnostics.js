@@ -159,7 +159,7 @@ export function make() {
       });
       const { status, stdout } = await project.build();
       expect(stdout).toMatch(
-        /^error TS901200: DO1200: unknown option "gaurd"\n {2}hint: the options are guard/,
+        /^error TS901200: DO1200: unknown option "gaurd"\n {2}hint: the options are .*guard/,
       );
       expect([status, project.exists("out/total.js")]).toEqual([1, false]);
 

@@ -26,14 +26,14 @@ interface Build {
     loader?: Record<string, string> | undefined;
     plugins?: { name: string }[] | undefined;
     metafile?: boolean | undefined;
+    logLevel?: string | undefined;
   };
+  esbuild: { formatMessages(messages: { text: string }[], options: { kind: "warning" }): Promise<string[]> };
   onLoad(
     options: { filter: RegExp; namespace: string },
     load: (module: { path: string; with?: Record<string, string> }) => Loaded,
   ): void;
-  onEnd(
-    end: (result: Ended) => { errors: Message[]; warnings: (Message | { text: string })[] } | undefined,
-  ): void;
+  onEnd(end: (result: Ended) => Promise<{ errors: Message[]; warnings: { text: string }[] }>): void;
 }
 
 interface Ended {
@@ -80,7 +80,7 @@ export function esbuildPlugin(selection: Selection, root?: () => string): Esbuil
       // Only the metafile lists the files that another plugin has taken.
       const wantsMetafile = options.metafile;
       options.metafile = true;
-      build.onEnd((result) => {
+      build.onEnd(async (result) => {
         const inputs = Object.entries(result.metafile?.inputs ?? {}).flatMap(([name, input]) =>
           input.with?.type ? [] : resolve(cwd(), name),
         );
@@ -94,13 +94,15 @@ export function esbuildPlugin(selection: Selection, root?: () => string): Esbuil
         const isSure = ({ location }: Message): boolean =>
           isSelected(location.file) || options.plugins?.length === 1;
         const isVain = selection.hasInclude && inputs.length > 0 && !inputs.some(isSelected);
-        return {
-          errors: found.filter(isSure),
-          warnings: [
-            ...found.filter((each) => !isSure(each)),
-            ...(isVain ? [{ text: nothingIncluded() }] : []),
-          ],
-        };
+        const warnings = [
+          ...found.filter((each) => !isSure(each)),
+          ...(isVain ? [{ text: nothingIncluded() }] : []),
+        ];
+        // esbuild has printed its own by now, and only adds these to the result.
+        if (options.logLevel !== "silent" && options.logLevel !== "error")
+          for (const text of await build.esbuild.formatMessages(warnings, { kind: "warning" }))
+            console.warn(text);
+        return { errors: found.filter(isSure), warnings };
       });
     },
   };

@@ -83,6 +83,14 @@ function fitFunction(
   return fn;
 }
 
+interface Alias {
+  readonly statement: Node;
+  readonly read: Path;
+  /** Whether it stands right after the check. */
+  readonly isNext: boolean;
+  readonly name: string | undefined;
+}
+
 class Check {
   /** Where the rewritten text starts. */
   readonly start: number;
@@ -138,24 +146,26 @@ class Check {
     return [...(alias ? [this.#rewrite(handler, alias)] : []), this.#rewrite(handler, undefined)];
   }
 
-  /** `const x = r.value;` right after the check, whose left side can take the value itself. */
-  #alias(): { statement: Node; read: Path; name: string | undefined } | undefined {
+  /** The statement that takes `r.value` as it is, and can take the marker itself. */
+  #alias(): Alias | undefined {
     const { analysis } = this.#typed;
     const siblings = siblingsOf(this.#test.statement);
-    const statement = siblings[siblings.indexOf(this.#test.statement.node) + 1];
     const [read, ...others] = this.#reads;
+    const statement = read && siblings.find((each) => contains(each, read.node));
     if (!read || !statement || analysis.comments.some((comment) => contains(statement, comment)))
       return undefined;
-    const own = { start: this.start, end: this.#test.statement.node.end };
+    const isNext = siblings[siblings.indexOf(this.#test.statement.node) + 1] === statement;
+    const own = { start: this.start, end: statement.start };
+    const alias = { statement, read, isNext, name: undefined };
+    if (statement.type === "ReturnStatement")
+      return isNext && statement.argument === read.node ? alias : undefined;
     if (statement.type === "ExpressionStatement") {
       const { expression } = statement;
       const isPlain =
         expression.type === "AssignmentExpression" &&
         expression.operator === "=" &&
         expression.left.type === "Identifier";
-      return isPlain && expression.right === read.node && others.length === 0
-        ? { statement, read, name: undefined }
-        : undefined;
+      return isNext && isPlain && expression.right === read.node && others.length === 0 ? alias : undefined;
     }
     const [declarator, ...more] =
       statement.type === "VariableDeclaration" && statement.kind !== "var" ? statement.declarations : [];
@@ -165,16 +175,12 @@ class Check {
     const isConstant = "kind" in statement && statement.kind === "const" && !declarator.id.typeAnnotation;
     const reaches = ({ scope }: Path): boolean =>
       name !== undefined && scope.resolve(name)?.declaration.node === declarator;
-    if (name !== undefined && usesName(analysis, own, name)) return undefined;
-    return others.length === 0 || (isConstant && others.every(reaches))
-      ? { statement, read, name }
-      : undefined;
+    // Of a later statement, only a name can move up: a pattern would read its properties too early.
+    if (name === undefined ? !isNext : usesName(analysis, own, name)) return undefined;
+    return others.length === 0 || (isConstant && others.every(reaches)) ? { ...alias, name } : undefined;
   }
 
-  #rewrite(
-    handler: Handler | undefined,
-    alias: { statement: Node; read: Path; name: string | undefined } | undefined,
-  ): Rewrite {
+  #rewrite(handler: Handler | undefined, alias: Alias | undefined): Rewrite {
     const typed = this.#typed;
     const { statement, subject } = this.#test;
     const { node } = statement;
@@ -186,7 +192,8 @@ class Check {
         ? `const ${name} = `
         : "";
     const operand = this.#declaration?.init ?? subject.node;
-    const end = alias?.statement.end ?? node.end;
+    const end = alias?.isNext ? alias.statement.end : node.end;
+    const moved = alias && !alias.isNext ? [this.#without(alias.statement)] : [];
 
     // The operand and the handler stay where they are, and the text around them is replaced.
     const opening = { start: this.start, end: operand.start };
@@ -202,11 +209,22 @@ class Check {
       { ...opening, text: `${needsBraces ? "{ " : ""}${comments}${target}${marker.name}(` },
       ...(handler ? [{ ...joint, text: `, ${handler.head}` }, ...handler.edits] : []),
       { ...closing, text: `${handler?.tail ?? ""})${semicolon}${needsBraces ? " }" : ""}` },
+      ...moved,
       ...this.#reads.flatMap((read) =>
         read === alias?.read || name === undefined ? [] : renamed(typed, read, name),
       ),
     ];
     return { edits, layout: handler?.layout, imports: marker.imports, marks: this.#fn };
+  }
+
+  /** What is left must not run into the statement before it, in code without semicolons. */
+  #without(statement: Node): TextEdit {
+    const { source } = this.#typed.analysis;
+    const start = source.beforeSpace(statement.start);
+    const endsLine = /^[ \t]*\r?\n\s*[\w$}]/.test(source.text.slice(statement.end));
+    return endsLine
+      ? { start, end: statement.end, text: "" }
+      : { start: statement.start, end: statement.end, text: ";" };
   }
 
   /** A statement that follows on the same line, or that starts with a bracket, needs one in any style. */

@@ -16,6 +16,7 @@ import {
   type FunctionNode,
   isTight,
   isTypeScript,
+  markFor,
   type Node,
   type Path,
 } from "../../engine/index.js";
@@ -245,12 +246,19 @@ class Generator {
       : "ways" in annotations
         ? annotations.ways.slice(0, 1)
         : [];
-    return types.map(({ edits: declaring, imports }) => ({
-      edits: [...declaring, ...edits],
-      imports,
-      layout,
-      marks: outer,
-    }));
+    // `resultAsync` keeps the type without spelling it out.
+    const isTooLong = ({ edits: declaring }: Change): boolean =>
+      this.#fn.async &&
+      this.#side.library.name === "neverthrow" &&
+      declaring.some(({ text }) => text.length > 60);
+    return types
+      .filter((type) => !isTooLong(type))
+      .map(({ edits: declaring, imports }) => ({
+        edits: [...declaring, ...edits],
+        imports,
+        layout,
+        marks: outer,
+      }));
   }
 
   /** A sync function that gives a `ResultAsync` has to go on giving one. */
@@ -282,9 +290,12 @@ class Generator {
       { start: this.#body.end, end: node.end },
     ];
     if (commentsIn(analysis, [opening, closing], node) !== "") return [];
-    const arrow = `/* @do */ ${this.#fn.async ? "async " : ""}() => `;
+    const mark = markFor(analysis, { ...this.#call, node: this.#fn, parent: this.#call });
+    const isAbove = mark !== undefined && mark.offset <= node.start;
+    const arrow = `${isAbove ? "" : "/* @do */ "}${this.#fn.async ? "async " : ""}() => `;
     const around = (before: string, after: string, imports: Change["imports"] = []): Rewrite => ({
       edits: [
+        ...(isAbove ? [insertion(mark.offset, mark.text)] : []),
         { ...opening, text: before + arrow },
         { ...closing, text: after },
       ],

@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import { type Answers, type Context, distinct } from "./context.js";
+import { distinct } from "../views/distinct.js";
+import type { Answers, Context } from "./context.js";
 
 const keyOf = ({ file, selectionSpan }: ts.CallHierarchyItem): string => `${selectionSpan.start} ${file}`;
 

@@ -3,6 +3,9 @@ import type ts from "typescript";
 import { endOf, spanBetween } from "../views/offset-map.js";
 import type { Answers } from "./context.js";
 import { bestEdit, type Edit } from "./edits.js";
+import { keepingSteps } from "./kept-steps.js";
+
+const UNUSED = "unusedIdentifier";
 
 export const codeActionAnswers: Answers = {
   getCodeFixesAtPosition(context, fileName, start, end, ...rest) {
@@ -14,14 +17,18 @@ export const codeActionAnswers: Answers = {
         (plainFixes ??= context.plain.getCodeFixesAtPosition(fileName, start, end, ...rest)).find(
           ({ fixName, description }) => fixName === fix.fixName && description === fix.description,
         );
-      return bestEdit(context, fileName, fix, askPlain, "compare") ?? [];
+      const best = bestEdit(context, fileName, fix, askPlain, "compare");
+      if (!best || fix.fixName !== UNUSED) return best ?? [];
+      const kept = keepingSteps(context, best);
+      return kept.changes.length > 0 ? kept : [];
     });
   },
 
   getCombinedCodeFix(context, ...args) {
     const askPlain = (): ts.CombinedCodeActions => context.plain.getCombinedCodeFix(...args);
     const typed = context.typed.getCombinedCodeFix(...args);
-    return bestEdit(context, args[0].fileName, typed, askPlain, "fix all") ?? { changes: [] };
+    const best = bestEdit(context, args[0].fileName, typed, askPlain, "fix all") ?? { changes: [] };
+    return String(args[1]).startsWith(UNUSED) ? keepingSteps(context, best) : best;
   },
 
   organizeImports(context, ...args) {

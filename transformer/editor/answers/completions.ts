@@ -1,9 +1,7 @@
+import { offersIn } from "../views/offers.js";
 import type { Answers } from "./context.js";
 import { bestEdit } from "./edits.js";
 import { withLinksInSource } from "./hints.js";
-
-/** The module of the types that views use, as a specifier or a path. */
-const INTERNAL_TYPES = /\bdo-result\/(?:dist\/\w+\/)?internal$/;
 
 export const completionAnswers: Answers = {
   getCompletionsAtPosition(context, fileName, position, ...rest) {
@@ -12,17 +10,13 @@ export const completionAnswers: Answers = {
     );
     const viewed = context.revision.viewed(fileName);
     if (!found) return undefined;
-    const offered = found.entries.filter((entry) => !INTERNAL_TYPES.test(entry.source ?? ""));
+    const isOffered = offersIn(viewed);
+    const offered = found.entries.filter(({ name, source, kind }) =>
+      isOffered({ name, source, isWord: kind === "warning" }),
+    );
     if (!viewed) return { ...found, entries: offered };
 
-    let words: ReadonlySet<string> | undefined;
     const entries = offered.flatMap((entry) => {
-      if (entry.name.startsWith(viewed.basis.view.prefix)) return [];
-      // In JavaScript, TypeScript also offers every name that occurs in the file.
-      if (entry.kind === "warning") {
-        words ??= new Set(viewed.text.match(/[\p{ID_Continue}$]+/gu));
-        if (!words.has(entry.name)) return [];
-      }
       if (!entry.replacementSpan) return [entry];
       const replacementSpan = viewed.map.exactInSource(entry.replacementSpan);
       return replacementSpan ? [{ ...entry, replacementSpan }] : [];

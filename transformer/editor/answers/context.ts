@@ -43,9 +43,3 @@ export type Answer<Name extends keyof ts.LanguageService> = (
 ) => ReturnType<NonNullable<ts.LanguageService[Name]>>;
 
 export type Answers = { readonly [Name in keyof ts.LanguageService]?: Answer<Name> };
-
-/** Keeps the first of the items that have one key. */
-export function distinct<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
-  const seen = new Set<string>();
-  return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
-}

@@ -1,7 +1,7 @@
 // What the editor shows on and around the text.
 import type ts from "typescript";
 import { endOf } from "../views/offset-map.js";
-import type { ViewedFile } from "../views/viewed-file.js";
+import { withShortResults } from "../views/short-results.js";
 import type { Answers, Context } from "./context.js";
 
 export const hintAnswers: Answers = {
@@ -10,7 +10,11 @@ export const hintAnswers: Answers = {
       context.typed.getQuickInfoAtPosition(fileName, at, ...rest),
     );
     const textSpan = info && context.inSource(fileName, info.textSpan);
-    return textSpan && { ...withLinksInSource(context, info), textSpan };
+    if (!textSpan) return undefined;
+    const long = context.typescript.displayPartsToString(info.displayParts);
+    const text = withShortResults(long);
+    const displayParts = text === long ? info.displayParts : [{ kind: "text", text }];
+    return { ...withLinksInSource(context, info), textSpan, displayParts };
   },
 
   getSignatureHelpItems(context, fileName, position, options) {
@@ -19,7 +23,7 @@ export const hintAnswers: Answers = {
       context.typed.getSignatureHelpItems(fileName, at, options);
     let help = context.at(fileName, position, ask);
     // `try!(r)` and `r?` are calls only in the view. The user is in the call around them.
-    for (let asked = -1; viewed && help && isLiteralArgument(viewed, help.applicableSpan.start);) {
+    for (let asked = -1; viewed && help && viewed.isLiteralArgument(help.applicableSpan.start);) {
       const after = viewed.code.indexOf(")", endOf(help.applicableSpan)) + 1;
       help = after > asked ? ask(after) : undefined;
       asked = after;
@@ -43,8 +47,7 @@ export const hintAnswers: Answers = {
       .flatMap((hint) => {
         const caret = { start: hint.position, length: 0 };
         const place = viewed ? viewed.map.exactInSource(caret) : caret;
-        if (!place || (viewed && hint.kind === "Parameter" && isLiteralArgument(viewed, hint.position)))
-          return [];
+        if (!place || (hint.kind === "Parameter" && viewed?.isLiteralArgument(hint.position))) return [];
         const displayParts = hint.displayParts?.map(({ text, file, span: target }) => {
           // tsserver insists on knowing the file that a part leads to.
           const isKnown = file !== undefined && context.revision.program.getSourceFile(file) !== undefined;
@@ -72,16 +75,6 @@ export const hintAnswers: Answers = {
     return { ...found, spans };
   },
 };
-
-/** Whether the `(` before this offset of the view is that of a `try!(r)` or `r?`. */
-function isLiteralArgument({ code, map, literals }: ViewedFile, offset: number): boolean {
-  if (literals.length === 0) return false;
-  let open = offset - 1;
-  while (/\s/.test(code.charAt(open))) open--;
-  if (code[open] !== "(") return false;
-  const real = map.exactInSource({ start: open, length: 1 });
-  return !real || literals.some((literal) => literal.length > 1 && endOf(literal) === real.start);
-}
 
 interface Documented {
   readonly documentation?: ts.SymbolDisplayPart[] | undefined;

@@ -2,7 +2,8 @@
 // the `kind` of `U(ready ? ok(1) : err({ kind: "busy" }))` is declared, for callers, in the copy.
 import type ts from "typescript";
 import { endOf } from "../views/offset-map.js";
-import { type Answers, type Context, distinct } from "./context.js";
+import { distinct } from "../views/distinct.js";
+import type { Answers, Context } from "./context.js";
 
 type Place = Pick<ts.DocumentSpan, "fileName" | "textSpan" | "contextSpan">;
 

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { endOf, spanBetween } from "../views/offset-map.js";
 import type { Answer, Answers, Context } from "./context.js";
 import { bestEdit, type Edit } from "./edits.js";
+import { withMarks } from "./moved-marks.js";
 
 const INFER_RETURN_TYPE = "Infer function return type";
 const HAS_LITERALS = "This cannot be done to code with try!(…) or ?; write unwrapOrReturn(…) there first.";
@@ -41,40 +42,66 @@ const getApplicableRefactors: Answer<"getApplicableRefactors"> = (context, fileN
 export const refactoringAnswers: Answers = {
   getApplicableRefactors,
 
-  getEditsForRefactor(context, fileName, format, selection, name, action, preferences, interactive) {
-    const { revision, plain, typed } = context;
-    const ask = (service: ts.LanguageService, at: typeof selection): Refactoring | undefined => {
-      const info = service.getEditsForRefactor(fileName, format, at, name, action, preferences, interactive);
-      return info && { info, changes: info.edits };
-    };
-    const among = (offers: readonly ts.ApplicableRefactorInfo[]): ts.RefactorActionInfo | undefined =>
-      offers
-        .flatMap((offer) => (offer.name === name ? offer.actions : []))
-        .find((item) => item.name === action);
-    const inView = selectionInView(context, fileName, selection);
-
-    if (revision.viewed(fileName)) {
-      const everything = [preferences, "invoked", undefined, true] as const;
-      const { notApplicableReason } =
-        among(getApplicableRefactors(context, fileName, selection, ...everything)) ?? {};
-      if (notApplicableReason) return { edits: [], notApplicableReason };
-      // TypeScript throws when it is asked for an action that it would not offer.
-      const offered = among(typed.getApplicableRefactors(fileName, inView, ...everything));
-      if (!offered || offered.notApplicableReason) {
-        const needsView = revision.hasLiterals(fileName) || name === INFER_RETURN_TYPE;
-        return needsView ? undefined : ask(plain, selection)?.info;
-      }
-    }
-    const fromView = ask(typed, inView);
-    if (!fromView) return undefined;
-
-    const best = bestEdit(context, fileName, fromView, () => ask(plain, selection), "compare");
-    if (!best) return { edits: [], notApplicableReason: HAS_LITERALS };
-    if (best.changes === best.info.edits) return best.info;
-    const renameLocation = renameLocationIn(best);
-    const renameFilename = renameLocation === undefined ? undefined : best.info.renameFilename;
-    return { ...best.info, edits: [...best.changes], renameFilename, renameLocation };
+  getEditsForRefactor(context, fileName, ...rest) {
+    const info = editsForRefactor(context, fileName, ...rest);
+    const document = context.revision.document(fileName);
+    const own = info?.edits.find((file) => file.fileName === fileName);
+    if (!info || !document || !own) return info;
+    const { changes: textChanges, caret } = withMarks(document, own.textChanges, info.renameLocation);
+    const edits = info.edits.map((file) => (file === own ? { ...file, textChanges } : file));
+    return { ...info, edits, renameLocation: info.renameFilename === fileName ? caret : info.renameLocation };
   },
+};
+
+const editsForRefactor: Answer<"getEditsForRefactor"> = (
+  context,
+  fileName,
+  format,
+  selection,
+  name,
+  action,
+  preferences,
+  interactive,
+) => {
+  const { revision, plain, typed } = context;
+  const ask = (service: ts.LanguageService, at: typeof selection): Refactoring | undefined => {
+    const info = service.getEditsForRefactor(fileName, format, at, name, action, preferences, interactive);
+    return info && { info, changes: info.edits };
+  };
+  const among = (offers: readonly ts.ApplicableRefactorInfo[]): ts.RefactorActionInfo | undefined =>
+    offers
+      .flatMap((offer) => (offer.name === name ? offer.actions : []))
+      .find((item) => item.name === action);
+  const inView = selectionInView(context, fileName, selection);
+
+  if (revision.viewed(fileName)) {
+    const everything = [preferences, "invoked", undefined, true] as const;
+    const { notApplicableReason } =
+      among(getApplicableRefactors(context, fileName, selection, ...everything)) ?? {};
+    if (notApplicableReason) return { edits: [], notApplicableReason };
+    // TypeScript throws when it is asked for an action that it would not offer.
+    const offered = among(typed.getApplicableRefactors(fileName, inView, ...everything));
+    if (!offered || offered.notApplicableReason) {
+      const needsView = revision.hasLiterals(fileName) || name === INFER_RETURN_TYPE;
+      return needsView ? undefined : ask(plain, selection)?.info;
+    }
+  }
+  const fromView = ask(typed, inView);
+  if (!fromView) return undefined;
+  // A probe may name a function where it does not call it, and then TypeScript leaves its parameters alone.
+  if (fromView.changes.length === 0) {
+    const real = ask(plain, selection);
+    const isMisread =
+      real?.changes.some((file) => revision.hasLiterals(file.fileName)) || revision.hasLiterals(fileName);
+    return isMisread ? { edits: [], notApplicableReason: HAS_LITERALS } : real?.info;
+  }
+
+  const best = bestEdit(context, fileName, fromView, () => ask(plain, selection), "compare");
+  if (!best) return { edits: [], notApplicableReason: HAS_LITERALS };
+  if (best.changes === best.info.edits) return best.info;
+  const renameLocation = renameLocationIn(best);
+  const renameFilename = renameLocation === undefined ? undefined : best.info.renameFilename;
+  return { ...best.info, edits: [...best.changes], renameFilename, renameLocation };
 };
 
 interface Refactoring extends Edit {

@@ -6,7 +6,7 @@ import {
   skipTrivia,
   type Translated,
 } from "../../engine/index.js";
-import { holding, OffsetMap, spanBetween } from "./offset-map.js";
+import { endOf, holding, OffsetMap, spanBetween } from "./offset-map.js";
 import { NO_PATCH, type Patch, patchesBetween, reversed, shifted } from "./patch.js";
 
 /** A text that parses, and its view. */
@@ -80,6 +80,17 @@ export class ViewedFile {
       position = start + length;
     }
     return masked + this.text.slice(position);
+  }
+
+  /** Whether the `(` before this offset of the view is that of a `try!(r)` or `r?`. */
+  isLiteralArgument(offset: number): boolean {
+    const { code, map, literals } = this;
+    if (literals.length === 0) return false;
+    let open = offset - 1;
+    while (/\s/.test(code.charAt(open))) open--;
+    if (code[open] !== "(") return false;
+    const real = map.exactInSource({ start: open, length: 1 });
+    return !real || literals.some((literal) => literal.length > 1 && endOf(literal) === real.start);
   }
 
   /** What to report, and where, for all that TypeScript reports of one kind on `code`. */
