@@ -33,6 +33,11 @@ export function targetRow(name, measured, { atMost, atLeast } = {}) {
   ];
 }
 
+/** A row that the manual shows too. */
+export function forUsers(row) {
+  return Object.assign(row, { isForUsers: true });
+}
+
 /** A row that shows what bounds the one above it. */
 export function limitRow(name, measured) {
   return targetRow(`↳ ${name}`, measured);

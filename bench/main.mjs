@@ -1,15 +1,16 @@
-// npm run bench -- [run-time] [allocation] [engine] [hosts] [--workload NAME] [--node N] [--write]
-// With --write, each part that ran replaces its figures in docs/performance.md.
+// npm run bench -- [run-time] [allocation] [engine] [hosts] [editor] [--workload NAME] [--node N] [--starts N] [--write]
+// With --write, the run time's table and chart, or the builds' table, are replaced in docs/performance.md.
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { measureEditor } from "./build-time/editor.mjs";
 import { measureEngine } from "./build-time/engine.mjs";
 import { measureHosts } from "./build-time/hosts.mjs";
 import { drawChart } from "./chart.mjs";
 import { table } from "./figures.mjs";
 import { measureAllocations } from "./run-time/allocations.mjs";
-import { engines, measureRunTime } from "./run-time/measure.mjs";
+import { engines, measureRunTime, summary } from "./run-time/measure.mjs";
 import { WORKLOADS } from "./run-time/workloads.mjs";
 import { root } from "./scratch.mjs";
 
@@ -18,38 +19,14 @@ const { values, positionals } = parseArgs({
   options: {
     workload: { type: "string", multiple: true },
     node: { type: "string", multiple: true },
+    starts: { type: "string", default: "8" },
     write: { type: "boolean" },
   },
 });
 const workloads = values.workload ?? Object.keys(WORKLOADS);
-const TARGETS = ["Ratio", "Measured", "Target", ""];
-
-async function runTime() {
-  const reports = [];
-  for (const [name, engine] of Object.entries(engines())) {
-    if (values.node && !values.node.includes(name.replace("Node ", ""))) continue;
-    const { report, tenSteps } = await measureRunTime(engine, workloads, (line) =>
-      console.log(`${name}, ${line}`),
-    );
-    if (values.write && reports.length === 0) {
-      writeFileSync(
-        join(root, "docs/performance.svg"),
-        drawChart(`Time for ten steps on ${name}, relative to lowered code (less is better)`, tenSteps),
-      );
-    }
-    reports.push(`### ${name}\n\n${report}`);
-  }
-  return reports.join("\n\n");
-}
-
-const PARTS = {
-  "run-time": runTime,
-  allocation: () => measureAllocations(workloads),
-  engine: async () => table(TARGETS, await measureEngine()),
-  hosts: () => table(TARGETS, measureHosts()),
-};
 
 function write(part, text) {
+  if (!values.write) return;
   const page = join(root, "docs/performance.md");
   const place = new RegExp(`(<!-- ${part} -->)[^]*(<!-- /${part} -->)`);
   writeFileSync(
@@ -58,20 +35,51 @@ function write(part, text) {
   );
 }
 
+async function runTime() {
+  const runs = [];
+  for (const [name, engine] of Object.entries(engines())) {
+    if (values.node && !values.node.includes(name.replace("Node ", ""))) continue;
+    const { results, report } = await measureRunTime(engine, workloads, Number(values.starts));
+    console.log(`\n${name}\n\n${report}`);
+    if (values.write && runs.length === 0) {
+      const title = `Time for ten steps on ${name}, relative to lowered code (less is better)`;
+      writeFileSync(join(root, "docs/performance.svg"), drawChart(title, results["ten steps"].relative));
+    }
+    runs.push(results);
+  }
+  write("run-time", summary(runs));
+}
+
+const BUILDS = { engine: measureEngine, hosts: measureHosts, editor: measureEditor };
+const all = ["run-time", "allocation", ...Object.keys(BUILDS)];
+const parts = positionals.length > 0 ? positionals : all;
+const builds = parts.filter((part) => part in BUILDS);
+
 const unknown = [
-  ...positionals.filter((part) => !(part in PARTS)),
+  ...parts.filter((part) => !all.includes(part)),
   ...workloads.filter((name) => !(name in WORKLOADS)),
 ];
 if (unknown.length > 0) throw new Error(`No part or workload is named ${unknown.join(", ")}`);
-if (values.write && (values.workload || values.node))
-  throw new Error("--write needs every workload on every engine");
+if (values.write && (values.workload || values.node || builds.length % Object.keys(BUILDS).length > 0))
+  throw new Error("--write needs every row of a table");
 
 process.setMaxListeners(0);
 const hardware = `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform} ${process.arch}, Node ${process.versions.node}.`;
 console.log(hardware);
-if (values.write) write("hardware", hardware);
-for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
-  const report = await PARTS[part]();
-  console.log(`\n${report}\n`);
-  if (values.write) write(part, report);
+write("hardware", hardware);
+if (parts.includes("run-time")) await runTime();
+if (parts.includes("allocation")) console.log(`\n${await measureAllocations(workloads)}`);
+const rows = [];
+for (const part of builds) {
+  const own = await BUILDS[part]();
+  console.log(`\n${table(["Ratio", "Measured", "Target", ""], own)}`);
+  rows.push(...own.filter((row) => row.isForUsers));
 }
+if (rows.length > 0)
+  write(
+    "builds",
+    table(
+      ["Time", "Ratio"],
+      rows.map((row) => row.slice(0, 2)),
+    ),
+  );

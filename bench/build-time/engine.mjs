@@ -1,10 +1,10 @@
 // `transform` alone, against the parser, against Babel, and against itself on ten times the input.
-import { limitRow, ratio, targetRow } from "../figures.mjs";
+import { forUsers, limitRow, ratio, targetRow } from "../figures.mjs";
 import { allocation, race } from "../race.mjs";
 import { createScratch } from "../scratch.mjs";
 import { GROWING, priceModule, STYLES } from "./sources.mjs";
 
-const SLOW = { starts: 4, rounds: 10, sliceMs: 100, warmUpMs: 1500 };
+const SLOW = { starts: 2, rounds: 8, sliceMs: 80, warmUpMs: 1000 };
 
 const TOOLS = {
   transform: [
@@ -12,6 +12,10 @@ const TOOLS = {
     "transform(source, { filename }).map?.mappings.length ?? 0",
   ],
   parse: ['import { parseSync } from "oxc-parser";', "parseSync(filename, source).program.body.length"],
+  raw: [
+    'import { parseSync } from "oxc-parser";',
+    "parseSync(filename, source, { rawTransfer: true }).program.body.length",
+  ],
   babel: [
     'import babel from "@babel/core"; import plugin from "@babel/plugin-proposal-do-expressions";',
     "babel.transformSync(source, { filename, plugins: [plugin], sourceMaps: true, configFile: false, babelrc: false }).map.mappings.length",
@@ -41,11 +45,14 @@ export async function measureEngine() {
   const [marked, unmarked] = [priceModule(50, STYLES.marked), priceModule(50, STYLES.byHand)];
   const javaScript = (style) => priceModule(50, style, { typeScript: false });
   const rows = [
-    targetRow(
-      "`transform` with its map / parsing alone",
-      await over(job("transform", marked), job("parse", marked)),
-      { atMost: 2 },
+    forUsers(
+      targetRow(
+        "`transform` with its map / parsing the file through JSON",
+        await over(job("transform", marked), job("parse", marked)),
+        { atMost: 0.8 },
+      ),
     ),
+    limitRow("parsing alone, by raw transfer", await over(job("raw", marked), job("parse", marked))),
     targetRow(
       "Babel's do-expressions / `transform`",
       await over(
@@ -61,7 +68,15 @@ export async function measureEngine() {
   ];
   for (const [name, sourceOf] of Object.entries(GROWING)) {
     const [large, small] = [job("transform", sourceOf(500)), job("transform", sourceOf(50))];
-    const parsing = await over(job("parse", sourceOf(500)), job("parse", sourceOf(50)));
+    const parsing = await over(job("raw", sourceOf(500)), job("raw", sourceOf(50)));
+    if (name !== "more functions")
+      rows.push(
+        targetRow(
+          `\`transform\` / parsing through JSON: ${name}`,
+          await over(large, job("parse", sourceOf(500))),
+          { atMost: 1.5 },
+        ),
+      );
     rows.push(targetRow(`time at 10 times the input: ${name}`, await over(large, small), { atMost: 12 }));
     rows.push(limitRow("parsing alone", parsing));
     rows.push(

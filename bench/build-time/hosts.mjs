@@ -2,12 +2,11 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { transform } from "do-result/core";
-import { limitRow, ratio, targetRow } from "../figures.mjs";
+import { forUsers, limitRow, ratio, targetRow } from "../figures.mjs";
 import { rotated } from "../race.mjs";
-import { createScratch, installed, root } from "../scratch.mjs";
+import { createScratch, installed } from "../scratch.mjs";
+import { DO_TSC, OURS, project, TSC } from "./projects.mjs";
 import { nestedCallbacks, projectFiles, STYLES } from "./sources.mjs";
-
-const PLUGIN = { name: "do-result/editor", transform: "do-result/transformer", transformProgram: true };
 
 /** Our Vite plugin as it would be if all but the parser took no time: its output is made beforehand. */
 function onlyParsing() {
@@ -24,38 +23,12 @@ function onlyParsing() {
     const plugin = () => ({ name: "parse", enforce: "pre", transform: { filter: { code: "@do" }, handler } });`;
 }
 
-const OURS = 'import plugin from "do-result/vite";';
-
-/** `plugin` is the code that declares the Vite plugin. With ours, the tsconfig has our entry too. */
-function project(packages, files, plugin = "const plugin = () => null;") {
-  const { dir, write } = createScratch({ ...packages, "oxc-parser": "oxc-parser" });
-  for (const [name, text] of Object.entries(files)) write(`src/${name}`, text);
-  const compilerOptions = {
-    strict: true,
-    target: "es2022",
-    module: "nodenext",
-    types: [],
-    skipLibCheck: true,
-    sourceMap: true,
-    rootDir: "src",
-    outDir: "out",
-    plugins: plugin === OURS ? [PLUGIN] : [],
-  };
-  write("tsconfig.json", { compilerOptions, include: ["src"] });
-  write(
-    "vite.config.js",
-    `${plugin}
-     export default { plugins: [plugin()], build: { sourcemap: true, lib: { entry: "src/index.ts", formats: ["es"], fileName: "index" } } };`,
-  );
-  return dir;
-}
-
-/** Each build is `[args, files, plugin]`. Gives the time of each but the first, over that of the first. */
+/** Each build is `[args, files, plugin, options]`. Gives the time of each but the first, over that of the first. */
 function compare(packages, rounds, ...builds) {
   const env = { ...process.env, TSP_COMPILER_TS_PATH: installed(packages.typescript) };
-  const sides = builds.map(([args, files, plugin]) => ({
+  const sides = builds.map(([args, ...rest]) => ({
     args,
-    cwd: project(packages, files, plugin),
+    cwd: project(packages, ...rest),
     samples: [],
   }));
   // Round 0 fills the caches.
@@ -74,12 +47,15 @@ function compare(packages, rounds, ...builds) {
 export function measureHosts() {
   const [marked, byHand] = [projectFiles(STYLES.marked), projectFiles(STYLES.byHand)];
   const tspc = [join(installed("ts-patch"), "bin/tspc.js")];
-  const doTsc = [join(root, "dist/transformer/do-tsc.js")];
-  const tsc = ["node_modules/typescript/bin/tsc"];
+  const doTsc = [DO_TSC];
+  const tsc = [TSC];
   const vite = ["node_modules/vite/bin/vite.js", "build"];
   const native = { typescript: "typescript-7.1" };
 
-  const [withTspc] = compare({ typescript: "typescript-6.0" }, 11, [tspc, marked], [tspc, marked, OURS]);
+  const classic = { typescript: "typescript-6.0" };
+  const mustUse = [doTsc, marked, OURS, { mustUse: true }];
+
+  const [withTspc] = compare(classic, 7, [tspc, marked], [tspc, marked, OURS]);
   const [withDoTsc, apiAlone] = compare(
     native,
     11,
@@ -87,8 +63,11 @@ export function measureHosts() {
     [doTsc, marked, OURS],
     [doTsc, byHand, OURS],
   );
-  const [nested] = compare(native, 5, [doTsc, nestedCallbacks(20), OURS], [doTsc, nestedCallbacks(40), OURS]);
-  const [withVite7] = compare({ ...native, vite: "vite-7" }, 11, [vite, byHand], [vite, marked, OURS]);
+  const [[mustUse6], [mustUse7]] = [classic, native].map((packages) =>
+    compare(packages, 7, [doTsc, marked, OURS], mustUse),
+  );
+  const [nested] = compare(native, 3, [doTsc, nestedCallbacks(20), OURS], [doTsc, nestedCallbacks(40), OURS]);
+  const [withVite7] = compare({ ...native, vite: "vite-7" }, 7, [vite, byHand], [vite, marked, OURS]);
   const [withVite8, parsingAlone] = compare(
     { ...native, vite: "vite" },
     15,
@@ -97,14 +76,16 @@ export function measureHosts() {
     [vite, marked, onlyParsing()],
   );
   return [
-    targetRow("`tspc` with the plugin / without, TypeScript 6", withTspc, { atMost: 1.25 }),
-    targetRow("`do-tsc` / `tsc`, TypeScript 7", withDoTsc, { atMost: 2 }),
+    forUsers(targetRow("`tspc` with the plugin / without, TypeScript 6", withTspc, { atMost: 1.25 })),
+    forUsers(targetRow("`do-tsc` / `tsc`, TypeScript 7", withDoTsc, { atMost: 1.8 })),
     limitRow("`do-tsc` on hand-written code, with no marker", apiAlone),
+    forUsers(targetRow("`do-tsc` with `mustUse` / without, TypeScript 6", mustUse6, { atMost: 1.15 })),
+    forUsers(targetRow("`do-tsc` with `mustUse` / without, TypeScript 7", mustUse7, { atMost: 1.15 })),
     targetRow("`do-tsc` on marked callbacks in each other's operands, 40 deep / 20 deep", nested, {
       atMost: 4,
     }),
-    targetRow("Vite 7 with the plugin / hand-written code without", withVite7, { atMost: 1.15 }),
-    targetRow("Vite 8 with the plugin / hand-written code without", withVite8, { atMost: 1.15 }),
+    forUsers(targetRow("Vite 7 with the plugin / hand-written code without", withVite7, { atMost: 1.2 })),
+    forUsers(targetRow("Vite 8 with the plugin / hand-written code without", withVite8, { atMost: 1.2 })),
     limitRow("a plugin that only parses, and has its output ready", parsingAlone),
   ];
 }

@@ -3,7 +3,7 @@ import { allocation } from "../race.mjs";
 import { modulesFor } from "./measure.mjs";
 import { WORKLOADS } from "./workloads.mjs";
 
-const NAMES = ["lowered", "by hand", "neverthrow by hand"];
+const NAMES = ["lowered", "by hand", "fused", "neverthrow by hand"];
 /** What V8 inlines decides which results exist at all, and that differs from process to process. */
 const STARTS = 5;
 
@@ -19,7 +19,7 @@ async function bytesPerCall(file, count) {
 export async function measureAllocations(workloadNames) {
   const rows = [];
   for (const name of workloadNames) {
-    const count = name === "a loop of 1,000" ? 2000 : 100_000;
+    const count = { "a loop of 1,000": 2000, "a JSON parser": 100 }[name] ?? 100_000;
     const sides = [];
     for (const file of Object.values(modulesFor(WORKLOADS[name], NAMES)))
       sides.push(await bytesPerCall(file, count));

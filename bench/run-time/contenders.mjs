@@ -8,10 +8,10 @@ const plainFunction = (name, parameters, body, isAsync) =>
 const awaited = (call, isAsync) => (isAsync ? `await ${call}` : call);
 const returnOk = (value) => `return ok(${value});`;
 
-const byHand = (failed) => ({
+const byHand = (failed, failure = (r) => r) => ({
   fn: plainFunction,
   step: (name, call, isAsync) =>
-    `const ${name}_ = ${awaited(call, isAsync)}; if (${failed(`${name}_`)}) return ${name}_; const ${name} = ${name}_.value;`,
+    `const ${name}_ = ${awaited(call, isAsync)}; if (${failed(`${name}_`)}) return ${failure(`${name}_`)}; const ${name} = ${name}_.value;`,
   done: returnOk,
 });
 
@@ -34,31 +34,34 @@ const NEVERTHROW = {
 const fromResult = (module, success, failure) =>
   `import { Result } from "${module}"; const ok = Result.${success}, err = Result.${failure};`;
 
+const marked = (options, handler = "") => ({
+  fn: (...parts) => `// @do\n${plainFunction(...parts)}`,
+  step: (name, call, isAsync) => `const ${name} = unwrapOrReturn(${awaited(call, isAsync)}${handler});`,
+  done: returnOk,
+  hasMarkers: true,
+  compile(text) {
+    const { code, diagnostics } = transform(text, { filename: "workload.js", ...options });
+    if (diagnostics.length > 0) throw new Error(diagnostics[0].message);
+    return code;
+  },
+});
+const PLAIN = { ...OURS, imports: OURS.imports.replace("do-result", "do-result/plain") };
+
 export const CONTENDERS = {
-  lowered: {
-    ...OURS,
-    fn: (...parts) => `// @do\n${plainFunction(...parts)}`,
-    step: (name, call, isAsync) => `const ${name} = unwrapOrReturn(${awaited(call, isAsync)});`,
-    done: returnOk,
-    hasMarkers: true,
-    compile(text) {
-      const { code, diagnostics } = transform(text, { filename: "workload.js" });
-      if (diagnostics.length > 0) throw new Error(diagnostics[0].message);
-      return code;
-    },
-  },
+  lowered: { ...OURS, ...marked({}) },
+  fused: { ...OURS, ...marked({ fuse: true }) },
   "by hand": { ...OURS, ...byHand((r) => `!${r}.ok`) },
-  "plain objects": {
-    ...byHand((r) => `!${r}.ok`),
-    imports: "const ok = (value) => ({ ok: true, value }), err = (error) => ({ ok: false, error });",
-    outcome: OURS.outcome,
+  "lowered, plain": { ...PLAIN, ...marked({}) },
+  "fused, plain": { ...PLAIN, ...marked({ fuse: true }) },
+  "lowered, handlers": { ...OURS, ...marked({}, ", (cause) => err({ cause })") },
+  "by hand, handlers": {
+    ...OURS,
+    ...byHand(
+      (r) => `!${r}.ok`,
+      (r) => `err({ cause: ${r}.error })`,
+    ),
   },
-  // The least that a library's results can be, if they have methods and survive `structuredClone`.
-  "a bare class": {
-    ...byHand((r) => `!${r}.ok`),
-    imports: `import { ok, err } from "${new URL("bare-class.mjs", import.meta.url)}";`,
-    outcome: OURS.outcome,
-  },
+  "lowered, neverthrow": { ...NEVERTHROW, ...marked({ library: "neverthrow" }) },
   "neverthrow by hand": { ...NEVERTHROW, ...byHand((r) => `${r}.isErr()`) },
   "neverthrow safeTry": { ...NEVERTHROW, ...generator("safeTry", (call) => `await ${call}`) },
   "better-result gen": {

@@ -1,4 +1,5 @@
 // Each workload defines `job(n, at)`. `failAt` gives `at`, the step that fails, for call number `i`.
+import { jsonParser } from "./json-parser.mjs";
 
 const range = (length) => Array.from({ length }, (_, index) => index);
 
@@ -87,6 +88,8 @@ export const WORKLOADS = {
   },
   "three async steps": { code: chain(3, true), failAt: quarter(3), isAsync: true },
   "validating nested records": { code: validation, failAt: "0" },
+  // It returns failures directly, which the generators spell in other ways.
+  "a JSON parser": { code: jsonParser, failAt: "0", hasNoGenerators: true },
 };
 
 export const PUSHING_IN_PLACE = { code: (contender) => validation(contender, true), failAt: "0" };

@@ -22,7 +22,7 @@ function parsesIn(project) {
     .flatMap((name) => JSON.parse(project.read(`coverage/${name}`)).result)
     .filter(({ url }) => url.includes("/oxc-parser/"))
     .flatMap(({ functions }) => functions)
-    .filter(({ functionName }) => functionName === "wrap")
+    .filter(({ functionName }) => ["wrap", "parseSyncRaw"].includes(functionName))
     .reduce((sum, { ranges }) => sum + ranges[0].count, 0);
 }
 

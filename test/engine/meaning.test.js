@@ -1,10 +1,11 @@
 // PROGRAMS=100000 SEED=7 npx vitest run test/engine/meaning runs more, or others.
 import fc from "fast-check";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { transform } from "do-result/core";
 import { analyze, transformAnalyzed } from "../../transformer/engine/index.ts";
-import { compare } from "./programs/compare.js";
+import { compare, compareFused } from "./programs/compare.js";
 import { programs } from "./programs/grammar.js";
+import { modules, moduleText } from "./programs/steps.js";
 
 const numRuns = Number(process.env.PROGRAMS ?? 2000);
 const seed = Number(process.env.SEED ?? 1);
@@ -29,4 +30,12 @@ test("so do those that are laid out on their own lines", { timeout: 0 }, async (
     fc.asyncProperty(programs, (program) => compare(program, onSameLines)),
     { numRuns: numRuns / 5, seed: seed + 1 },
   );
+});
+
+test("modules of local steps do the same with `fuse` as without", { timeout: 0 }, async () => {
+  const count = Number(process.env.PROGRAMS ?? 400);
+  let fused = 0;
+  const check = async (steps) => void (fused += await compareFused(moduleText(steps), transform));
+  await fc.assert(fc.asyncProperty(modules, check), { numRuns: count, seed });
+  expect(fused).toBeGreaterThan(count / 2);
 });

@@ -17,6 +17,7 @@ With FILE, it prints that file with its markers compiled to early returns, or it
   --library NAME  whose results a marker takes when its import does not say:
                   ${LIBRARIES.map((library) => library.name).join(", ")}
   --no-guard      return a failure without checking that it is a result
+  --fuse          hand the values of local steps over without making results
 
   -h, --help      print this text
   -v, --version   print the version

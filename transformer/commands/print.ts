@@ -8,12 +8,16 @@ export function print(args: string[]): number {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { library: { type: "string" }, "no-guard": { type: "boolean" } },
+    options: { library: { type: "string" }, "no-guard": { type: "boolean" }, fuse: { type: "boolean" } },
   });
   const [filename] = positionals;
   if (filename === undefined || positionals.length > 1) throw new Error("give exactly one FILE");
 
-  const given = readOptions({ library: values.library, guard: values["no-guard"] ? false : undefined });
+  const given = readOptions({
+    library: values.library,
+    fuse: values.fuse,
+    guard: values["no-guard"] ? false : undefined,
+  });
   const { text, encoding, hasMark } = readSource(filename);
   const source = hasMark && encoding === "utf-8" ? `\uFEFF${text}` : text;
   const options = { ...new Tsconfigs().of(filename).options, ...given, declaredExports: false };

@@ -18,6 +18,8 @@ export interface Options {
    * stays lazy. A file that imports Solid needs no option.
    */
   jsxImportSource?: string | undefined;
+  /** Whether a step in the same file hands its value to a marker without making a result. Default: `false`. */
+  fuse?: boolean | undefined;
   /** Turns on `mustUse`, `resultReturns` and `declaredExports`, unless they are set. Default: `false`. */
   strict?: boolean | undefined;
   /** Whether a dropped result is an error, where types are checked. */
@@ -40,12 +42,13 @@ export interface TransformOptions extends Options {
 export interface Settings {
   readonly filename: string;
   readonly guard: boolean;
+  readonly fuse: boolean;
   readonly library: LibraryName;
   readonly declaredExports: boolean;
   readonly jsxImportSource: string | undefined;
 }
 
-const SWITCHES = ["guard", "strict", "mustUse", "resultReturns", "declaredExports"];
+const SWITCHES = ["guard", "fuse", "strict", "mustUse", "resultReturns", "declaredExports"];
 const NAMES = ["library", "jsxImportSource", ...SWITCHES].sort();
 
 /** Whether one of the checks that `strict` stands for is on. */
@@ -99,12 +102,13 @@ export function readOptions(options: unknown = {}, hostKeys: readonly string[] =
 export function settle(options: TransformOptions): Settings | Problem[] {
   const problems = optionProblems(options, ["filename"]);
   if (problems.length > 0) return problems;
-  const { filename, guard = true, library = "do-result", jsxImportSource } = options;
+  const { filename, guard = true, fuse = false, library = "do-result", jsxImportSource } = options;
   if (typeof filename !== "string") return [badOption("filename", filename, "a string")];
   // `optionProblems` has checked the name.
   return {
     filename,
     guard,
+    fuse,
     library: library as LibraryName,
     declaredExports: isOn(options, "declaredExports"),
     jsxImportSource,

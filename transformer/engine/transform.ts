@@ -2,6 +2,7 @@ import type { Analysis } from "./2-analyze/analyze.js";
 import { lower } from "./3-lower/lower.js";
 import { onSameLines } from "./4-print/same-lines.js";
 import { type SourceMap, sourceMapOf } from "./4-print/source-map.js";
+import { fuse } from "./5-fuse/fuse.js";
 import { buildFrom, compile, type Compiled } from "./compile.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { TransformOptions } from "./options.js";
@@ -39,7 +40,8 @@ type Lowered = Pick<TransformResult, "code" | "map">;
 function lowerWithMap(analysis: Analysis, keepsLines = false): Lowered | undefined {
   if (analysis.problems.length > 0 || analysis.functions.length === 0) return undefined;
   const lowered = lower(analysis);
-  const printed = keepsLines ? onSameLines(analysis.source, analysis.comments, lowered) : lowered;
+  const laidOut = keepsLines ? onSameLines(analysis.source, analysis.comments, lowered) : lowered;
+  const printed = analysis.settings.fuse ? fuse(analysis, laidOut) : laidOut;
   return { code: printed.code, map: sourceMapOf(analysis.source, analysis.settings.filename, printed) };
 }
 

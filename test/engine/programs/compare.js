@@ -8,9 +8,11 @@ runInContext('Function.prototype.toString = () => "function"', context);
 
 const NAMES = Object.keys(createWorld(0).globals);
 
-function load(text) {
-  return compileFunction(text.replace("({ __proto__: o,", "return $&"), NAMES, { parsingContext: context });
+function compiled(text) {
+  return compileFunction(text, NAMES, { parsingContext: context });
 }
+
+const load = (text) => compiled(text.replace("({ __proto__: o,", "return $&"));
 
 /** The meaning of a marker: resume with a success's value, and `return` a failure or what its handler gives. */
 async function drive(generator, isAsync) {
@@ -39,18 +41,42 @@ async function observe(program, failAt, finish) {
   }
 }
 
-/** Throws unless the lowered program does what its generator does, whichever result fails. */
-export async function compare(program, transform) {
-  const source = withMarkers(program);
-  const { code, diagnostics } = transform(source, { filename: "program.js" });
+function lowered(source, transform, options) {
+  const { code, diagnostics } = transform(source, { filename: "program.js", ...options });
   if (diagnostics.length > 0) throw new Error(`${diagnostics[0].message}\n${source}`);
-  const [generator, lowered] = [load(asGenerator(program)), load(code)];
+  return code;
+}
 
-  for (let failAt = 0, results = 0; failAt <= results; failAt++) {
-    const expected = await observe(generator, failAt, (running) => drive(running, program.isAsync));
-    const actual = await observe(lowered, failAt, async (value) => ({
-      value: program.isAsync ? await value : value,
-    }));
+/** Throws unless the lowered program does what its generator does, whichever result fails. */
+export function compare(program, transform) {
+  const code = lowered(withMarkers(program), transform);
+  return compareRuns(
+    [load(asGenerator(program)), (running) => drive(running, program.isAsync)],
+    [load(code), async (value) => ({ value: program.isAsync ? await value : value })],
+    code,
+  );
+}
+
+/** Throws unless a module does the same with `fuse` as without. Gives whether anything was fused. */
+export async function compareFused(source, transform) {
+  const [plain, fused] = [false, true].map((fuse) => lowered(source, transform, { fuse }));
+  const side = (code) => {
+    const slot = code.includes("var _held") ? "_held" : "undefined";
+    const body = code.replace(/.*/, '"use strict"; const ok = (value) => ({ ok: true, value });');
+    // The slot must be empty afterwards.
+    return [
+      compiled(`${body}\nreturn function () { try { return run.call(this); } finally { log(${slot}); } };`),
+      (value) => ({ value }),
+    ];
+  };
+  await compareRuns(side(plain), side(fused), fused, 12);
+  return plain !== fused;
+}
+
+async function compareRuns(reference, candidate, code, mostFailures = Infinity) {
+  for (let failAt = 0, results = 0; failAt <= Math.min(results, mostFailures); failAt++) {
+    const expected = await observe(reference[0], failAt, reference[1]);
+    const actual = await observe(candidate[0], failAt, candidate[1]);
     if (failAt === 0) results = expected.results;
     const index = [...expected.trace, ""].findIndex((event, at) => event !== (actual.trace[at] ?? ""));
     if (index < 0) continue;

@@ -37,19 +37,24 @@ function render({ body, isAsync }, tokens, nested) {
     .replaceAll("NESTED(", nested);
 }
 
-const LOCALS = `let a = o, b = 2, own = 3;
+export const LOCALS = `let a = o, b = 2, own = 3;
 const fixed = o, given = r(0, 7), bump = () => ((a = t(b)), ++b);`;
 
 function wrap(head, body) {
   return `"use strict";\nconst x = "outer x", y = "outer y";\n({ __proto__: o,\n${head}(first) {\n${LOCALS}\n${body}\nreturn [a, b, own];\n} }).run`;
 }
 
-export function withMarkers(program) {
+export function bodyWithMarkers(program) {
   const nested = `(/* @do */ (v) => [v, unwrapOrReturn(r(-1, v))])(`;
-  return wrap(
-    `// @do\n${program.isAsync ? "async " : ""}run`,
-    render(program, { ...MARKERS[program.spelling], ...(HANDLED[program.spelling] ?? HANDLED.call) }, nested),
+  return render(
+    program,
+    { ...MARKERS[program.spelling], ...(HANDLED[program.spelling] ?? HANDLED.call) },
+    nested,
   );
+}
+
+export function withMarkers(program) {
+  return wrap(`// @do\n${program.isAsync ? "async " : ""}run`, bodyWithMarkers(program));
 }
 
 export function asGenerator(program) {

@@ -58,7 +58,7 @@ export class Exchange {
   async everywhere<T>(search: () => Promise<T>): Promise<T> {
     const { files, projects } = this.parts;
     // An edit must not rest on a file whose change is still on its way to us.
-    for (const path of files.revision.keys()) files.refresh(path);
+    files.refresh(files.revision.keys());
     for (;;) {
       const asked = (this.#revision = files.revision);
       const found = await search();

@@ -37,6 +37,8 @@ export class Files {
   readonly #notify: (method: string, params: object) => void;
   readonly #documents = new MarkedTexts(Document);
   readonly #tsconfigs = new Tsconfigs();
+  /** The texts that the server has yet to get, by URI. */
+  readonly #unsent = new Map<string, string>();
   #version = 0;
 
   constructor(notify: (method: string, params: object) => void) {
@@ -45,6 +47,7 @@ export class Files {
 
   open({ uri, languageId, version, text }: TextDocumentItem): void {
     this.#show(TextDocument.create(uri, languageId, version, text), true);
+    this.#sendViews();
   }
 
   change({ textDocument: { uri, version }, contentChanges }: DidChangeTextDocumentParams): void {
@@ -52,20 +55,24 @@ export class Files {
     if (!earlier?.isOpen) return;
     const copy = TextDocument.create(uri, earlier.source.languageId, version, earlier.source.getText());
     this.#show(TextDocument.update(copy, contentChanges, version), true, earlier.settings);
+    this.#sendViews();
   }
 
   close(uri: string): void {
     this.#readFromDisk(pathOf(uri));
+    this.#sendViews();
   }
 
-  /** Brings a file that the client has not open up to date with the disk. */
-  refresh(path: string): void {
-    if (!this.revision.get(path)?.isOpen) this.#readFromDisk(path);
+  /** Brings those that the client has not open up to date with the disk. */
+  refresh(paths: Iterable<string>): void {
+    for (const path of paths) if (!this.revision.get(path)?.isOpen) this.#readFromDisk(path);
+    this.#sendViews();
   }
 
   /** Our options may have changed. */
   reconfigure(): void {
     for (const { source, isOpen } of this.revision.values()) this.#show(source, isOpen);
+    this.#sendViews();
   }
 
   #readFromDisk(path: string): void {
@@ -90,11 +97,21 @@ export class Files {
     const name = path === uri ? `${uri}.${EXTENSIONS[languageId]}` : path;
     const shown = new Shown(source, isOpen, settings, this.#documentOf(name, source.getText(), settings));
     const earlier = this.revision.get(path);
-    const [text, version] = [shown.view.getText(), ++this.#version];
     this.revision = new Map(this.revision).set(path, shown);
-    if (!earlier) this.#notify("textDocument/didOpen", { textDocument: { uri, languageId, version, text } });
-    else if (earlier.view.getText() !== text)
-      this.#notify("textDocument/didChange", { textDocument: { uri, version }, contentChanges: [{ text }] });
+    // The server builds its program anew at each opening of a new text, and only once for many changes.
+    const text = earlier?.view.getText() ?? (isOpen ? shown.view : source).getText();
+    if (!earlier)
+      this.#notify("textDocument/didOpen", { textDocument: { uri, languageId, version: 0, text } });
+    if (shown.view.getText() !== text) this.#unsent.set(uri, shown.view.getText());
+  }
+
+  #sendViews(): void {
+    for (const [uri, text] of this.#unsent)
+      this.#notify("textDocument/didChange", {
+        textDocument: { uri, version: ++this.#version },
+        contentChanges: [{ text }],
+      });
+    this.#unsent.clear();
   }
 
   #documentOf(name: string, text: string, { options }: Shown["settings"]): Document | undefined {

@@ -50,13 +50,16 @@ export class Projects {
     const names = await this.#inSnapshot((snapshot) =>
       Promise.all(snapshot.getProjects().map(({ program }) => program.getSourceFileNames())),
     );
-    for (const name of names.flat().filter((each) => isImplementation(each) && /^(?:\w:)?\//.test(each))) {
-      const path = pathOf(pathToFileURL(name).href);
-      if (this.#seen.has(path)) continue;
+    const paths = names
+      .flat()
+      .filter((name) => isImplementation(name) && /^(?:\w:)?\//.test(name))
+      .map((name) => pathOf(pathToFileURL(name).href));
+    const found = new Set(paths.filter((path) => !this.#seen.has(path)));
+    for (const path of found) {
       this.#seen.add(path);
-      this.#files.refresh(path);
       this.#onFound(path);
     }
+    this.#files.refresh(found);
   }
 
   /** Runs one of our rules on a file. It finds nothing if the server has another text by now. */

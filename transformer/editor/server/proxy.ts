@@ -161,7 +161,7 @@ export class Proxy {
     const paths = changes.map(({ uri }) => pathOf(uri));
     // A folder that is deleted or moved may come as one event.
     const within = changes.some(({ type }) => type !== CHANGED) ? [...files.revision.keys()] : [];
-    for (const path of [...paths.filter((each) => projects.has(each)), ...within]) files.refresh(path);
+    files.refresh([...paths.filter((each) => projects.has(each)), ...within]);
     if (paths.some((path) => basename(path).endsWith(".json") && !path.includes("/node_modules/")))
       files.reconfigure();
     projects.mayHaveGrown = true;

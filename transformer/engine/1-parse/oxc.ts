@@ -5,6 +5,8 @@
 import { createRequire } from "node:module";
 import type * as Oxc from "oxc-parser";
 
+type Parse = (filename: string, text: string, options: Oxc.ParserOptions) => Oxc.ParseResult;
+
 const load = <Module>(file: string): Module => createRequire(import.meta.url)(`oxc-parser/src-js/${file}.js`);
 
 const binding = load<typeof Oxc>("bindings");
@@ -14,6 +16,23 @@ export const visitorKeys: typeof Oxc.visitorKeys = load<{ default: typeof Oxc.vi
   "generated/visit/keys",
 ).default;
 
+/** Raw transfer is ten times as fast as JSON, but its reader takes as long to load as this much text to parse. */
+const WORTH_RAW_TRANSFER = 20_000;
+
+let parsed = 0;
+let parseRaw: Parse | false | undefined;
+
 export function parseSync(text: string, options: Oxc.ParserOptions): Oxc.ParseResult {
+  parsed += text.length;
+  if (parsed > WORTH_RAW_TRANSFER && parseRaw !== false) {
+    try {
+      parseRaw ??=
+        binding.rawTransferSupported() && load<{ parseSyncRaw: Parse }>("raw-transfer/eager").parseSyncRaw;
+      if (parseRaw) return parseRaw("", text, options);
+    } catch {
+      // It could not reserve its gigabytes of addresses, or its reader, which recurses, ran out of stack.
+      parseRaw = false;
+    }
+  }
   return wrap(binding.parseSync("", text, options));
 }

@@ -1,6 +1,5 @@
 //   U(step())  →  const _r1 = step(); if (!_r1.ok) return _failure(_r1);  and the value _r1.value
 import type { Marker } from "../2-analyze/markers.js";
-import { functionAround } from "../2-analyze/scope.js";
 import { at, type Code, joined } from "../4-print/code.js";
 import { hides, lowerHandler } from "./handler.js";
 import { accessor } from "./keys.js";
@@ -14,7 +13,7 @@ export function lowerMarker(out: Output, marker: Marker, operand: Value): Value 
   const { guards } = out.file;
   const about = (test: string): string => test.replaceAll("$", () => result);
   const isGuarded = out.analysis.settings.guard;
-  const isApart = isGuarded && guards.isApart(functionAround(marker.path));
+  const isApart = isGuarded && guards.isApart(out.fn);
   const test = about(isApart ? library.isFailure : library.notSuccess);
   const guarded = isGuarded && !isApart ? `${guards.nameFor(library)}(${result})` : result;
   if (handler) lowerHandler(out, marker, handler, { test, name: result, guarded });

@@ -1,7 +1,7 @@
 import type { Span } from "oxc-parser";
 import type { Node } from "../1-parse/ast.js";
 import type { Analysis } from "../2-analyze/analyze.js";
-import type { Scope } from "../2-analyze/scope.js";
+import type { Path, Scope } from "../2-analyze/scope.js";
 import { at, block, type Code, type Edit, openingOf } from "../4-print/code.js";
 import type { Guards } from "./guard.js";
 import { builtIn, type Names } from "./names.js";
@@ -19,12 +19,14 @@ export class Output {
   readonly file: FileLowering;
   readonly analysis: Analysis;
   readonly names: Names;
+  readonly fn: Path;
   /** The function's own scope. */
   readonly scope: Scope;
   #lines: Code[] = [];
   readonly #enclosing: Code[][] = [];
 
-  constructor(file: FileLowering, scope: Scope) {
+  constructor(file: FileLowering, fn: Path, scope: Scope) {
+    this.fn = fn;
     this.file = file;
     this.analysis = file.analysis;
     this.names = file.names.forFunction();
