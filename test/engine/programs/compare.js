@@ -61,11 +61,14 @@ export function compare(program, transform) {
 export async function compareFused(source, transform) {
   const [plain, fused] = [false, true].map((fuse) => lowered(source, transform, { fuse }));
   const side = (code) => {
-    const slot = code.includes("var _held") ? "_held" : "undefined";
-    const body = code.replace(/.*/, '"use strict"; const ok = (value) => ({ ok: true, value });');
-    // The slot must be empty afterwards.
+    const flag = code.includes("var _isWhole") ? "_isWhole === true" : "false";
+    const body = code.replace(
+      /.*/,
+      '"use strict"; const ok = (value) => ({ ok: true, value }), err = (error) => ({ ok: false, error });',
+    );
+    // The flag must be down afterwards.
     return [
-      compiled(`${body}\nreturn function () { try { return run.call(this); } finally { log(${slot}); } };`),
+      compiled(`${body}\nreturn function () { try { return run.call(this); } finally { log(${flag}); } };`),
       (value) => ({ value }),
     ];
   };

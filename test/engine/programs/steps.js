@@ -10,6 +10,7 @@ const ENDINGS = [
   "B return t(#) ? ok(() => 1) : r(#, own);",
   "B return own > 3 ? N(#) : (ok([«N(#)», «N(#)»],));",
   "B return N(#);",
+  "B return t(#) === 0 ? err(own) : ok(«N(#)»);",
   "B if (t(#)) return ok(); if (t(#)) return;",
   "B if (t(#)) return ok(r(#, 1)); return ok(own, log(#));",
   "B if (t(#)) return reused(#); return t(#), ok(b);",
@@ -44,7 +45,8 @@ export const modules = fc.array(step, { minLength: 2, maxLength: 3 });
 export function moduleText(steps) {
   let count = 100;
   const declarations = steps.map(({ program, ending, form, recurses }, index) => {
-    const next = index + 1 < steps.length ? `step${index + 1}` : recurses ? "again" : "leaf";
+    const next =
+      index + 1 < steps.length ? `step${index + 1}` : recurses ? "again" : form % 2 ? "leaf" : "strict";
     const generated = program.body
       .replaceAll("super", "o")
       .replace(/«r\((?=\d*[13579], )/g, `«${next}(`)
@@ -57,9 +59,10 @@ export function moduleText(steps) {
       .replace(/\bB\b/, () => generated);
     return `// @do\n${FORMS[form](`step${index}`, `${LOCALS}\n${bodyWithMarkers({ ...program, body, isAsync: false })}`)}`;
   });
-  return `import { ok } from "do-result";
+  return `import { err, ok } from "do-result";
 const x = "outer x", y = "outer y";
 function leaf(n, value = o) { return n % 3 ? ok(value) : r(n, value); }
+const strict = (n, value = o) => (r(n).ok ? ok(value) : err(n));
 function again(n) { return fuel() ? step0(n) : ok(o); }
 ${declarations.join("\n")}
 // @do

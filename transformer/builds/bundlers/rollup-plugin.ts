@@ -1,6 +1,6 @@
 // The plugin that Rollup, Rolldown and Vite share. Its types name only what it uses, so that they
 // fit every version of each and need none of them installed.
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import {
   codeFrame,
   type Diagnostic,
@@ -10,6 +10,7 @@ import {
   type SourceMap,
 } from "../../engine/index.js";
 import { COMPONENT, SCRIPT } from "../../project/file-names.js";
+import { PACKAGE_FOLDER } from "../../project/version.js";
 import { listDiagnostics } from "../errors.js";
 import { markerIn, nothingIncluded } from "../got-through.js";
 import { inLanguage, lower, type Lowered } from "../lowering.js";
@@ -78,9 +79,10 @@ export function rollupPlugin(selection: Selection, setting: Setting = {}): Rollu
       handler(source, id, meta = {}) {
         suspects.delete(id);
         // A leading NUL marks a module that another plugin made for itself.
-        if (id.startsWith("\0") || !mayHoldMarkers(source) || isText(this, id)) return null;
+        if (id.startsWith("\0") || !mayHoldMarkers(source) || isOurRuntime(id)) return null;
         const path = fileOf(id);
         const language = "moduleType" in meta ? String(meta.moduleType) : undefined;
+        if (language === undefined && isText(this, id)) return null;
         const isComponent = COMPONENT.test(id);
         // A script inside a page has its language at the end: `index.html?html-proxy&index=0.js`.
         const script = [path, id].find((name) => SCRIPT.test(name));
@@ -109,6 +111,11 @@ export function rollupPlugin(selection: Selection, setting: Setting = {}): Rollu
       }
     },
   };
+}
+
+/** It names the marker, and is in every build. */
+function isOurRuntime(id: string): boolean {
+  return resolve(id).startsWith(join(PACKAGE_FOLDER, "dist/runtime/"));
 }
 
 function fileOf(id: string): string {

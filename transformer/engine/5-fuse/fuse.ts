@@ -2,13 +2,16 @@
 // lowered text as any other program, so no other phase knows of it.
 //
 //   function half(n) { return n % 2 ? err("odd") : ok(n / 2); }     stays, for all other callers
-//   function _half(n) { return n % 2 ? _hold(err("odd")) : (n / 2); }
+//   function _half_bare(n) { return n % 2 ? _whole(err("odd")) : (n / 2); }
 //
 //   const _r1 = half(n); if (!_r1.ok) return _r1; use(_r1.value);
-//   →  let _r1 = _half(n); if (_r1 === _take) { _r1 = _take(); if (!_r1.ok) return _r1; _r1 = _r1.value; } use(_r1);
+//   →  let _r1 = _half_bare(n); if (_isWhole === true) { _isWhole = false; return _r1; } use(_r1);
 //
-// The invariant: none of the user's code runs between `_hold` and `_take`, so one slot serves the whole
-// file, and is empty whenever that code runs. All three are hoisted, for a call through a circular import.
+// Where a whole result may be anything else than a failure, the test stays, and `_r1 = _r1.value` follows it.
+//
+// The invariant: none of the user's code runs between `_whole`, which raises the flag, and the test that
+// lowers it. So one flag serves the whole file. Both are hoisted, for a call through a circular import.
+// A sentinel, with the result in a slot, would cost a write barrier on each failure.
 import type * as ES from "oxc-parser";
 import { SourceText } from "../1-parse/source-text.js";
 import { Analysis } from "../2-analyze/analyze.js";
@@ -21,13 +24,11 @@ import { twinOf } from "./twins.js";
 
 export function fuse(original: Analysis, lowered: Printed): Printed {
   const analysis = new Analysis(new SourceText(lowered.code), original.settings);
-  const steps = new Steps(analysis);
+  const steps = new Steps(analysis, original);
   const uses = new Map<Binding, Path[]>();
   for (const reference of analysis.survey.references) {
-    const { name } = reference.node;
-    const binding =
-      /^_r\d+$/.test(name) && !original.survey.declaredNames.has(name) && reference.scope.resolve(name);
-    if (binding) uses.set(binding, [...(uses.get(binding) ?? []), reference]);
+    const binding = /^_r\d+$/.test(reference.node.name) && reference.scope.resolve(reference.node.name);
+    if (binding && steps.isGenerated(binding)) uses.set(binding, [...(uses.get(binding) ?? []), reference]);
   }
   const sites = inOrder([...uses].flatMap(([result, paths]) => siteEdits(steps, result, paths)));
   if (sites.length === 0) return lowered;
@@ -38,7 +39,7 @@ export function fuse(original: Analysis, lowered: Printed): Printed {
     twins.push(twinOf(steps, step, between(sites, step.fn.start, step.fn.end, startOf)));
   const whole = { start: 0, end: lowered.code.length };
   const code = splice(whole, inOrder([...sites, ...twins]));
-  const fused = print(analysis.source, [edit(whole, code)], [], slotOf(steps));
+  const fused = print(analysis.source, [edit(whole, code)], [], flagOf(steps));
   return { ...fused, segments: fused.segments.flatMap((segment) => through(lowered.segments, segment)) };
 }
 
@@ -56,28 +57,36 @@ function siteEdits(steps: Steps, { name, declaration }: Binding, [tested, ...use
   const call = declaration.node.init && steps.callOf(declaration.node.init);
   if (!call) return [];
 
-  const { take } = steps.names;
+  const { flag } = steps.names;
   const reads = uses.flatMap(({ node, parent }): ES.Span[] =>
     node.start >= check.end && parent ? [{ start: node.end, end: parent.node.end }] : [],
   );
+  const opening = `if (${flag} === true) { ${flag} = false; `;
+  const guards = uses.flatMap(({ parent }) => (parent && steps.guardOf(parent.node)) ?? []);
+  const testing = call.step.onlyFails
+    ? [
+        edit({ start: check.start, end: check.consequent.start }, opening),
+        ...guards.map((guard) => edit(guard, "")),
+      ]
+    : [insertion(check.start, opening)];
   return [
     edit({ start: statement.start, end: statement.start + "const".length }, "let"),
     steps.calling(call),
-    insertion(check.start, `if (${name} === ${take}) { ${name} = ${take}(); `),
-    insertion(check.end, reads.length > 0 ? ` ${name} = ${name}.value; }` : " }"),
+    ...testing,
+    insertion(check.end, reads.length > 0 && !call.step.onlyFails ? ` ${name} = ${name}.value; }` : " }"),
     ...reads.map((read) => edit(read, "")),
   ];
 }
 
-function slotOf({ analysis, names: { held, hold, take } }: Steps): string {
+function flagOf({ analysis, names: { flag, whole } }: Steps): string {
   const any = analysis.survey.hasTypes ? ": any" : "";
-  return [
+  const lines = [
     "",
-    `var ${held}${any};`,
-    `function ${hold}(result${any})${any} { ${held} = result; return ${take}; }`,
-    `function ${take}()${any} { const result = ${held}; ${held} = void 0; return result; }`,
+    `var ${flag}${any};`,
+    `function ${whole}(result${any}) { ${flag} = true; return result; }`,
     "",
-  ].join(analysis.source.lineBreak);
+  ];
+  return lines.join(analysis.source.lineBreak);
 }
 
 /** Where a stretch of the lowered text leads in the source. */

@@ -12,6 +12,8 @@ export interface Step {
   /** The twin goes after it. */
   readonly statement: Node;
   readonly twin: string;
+  /** Whether all that its twin gives whole is a failure, which then needs no test. */
+  readonly onlyFails: boolean;
 }
 
 export interface Call {
@@ -21,38 +23,45 @@ export interface Call {
 
 export class Steps {
   readonly analysis: Analysis;
-  readonly names: Readonly<Record<"held" | "hold" | "take" | "result" | "exit" | "done", string>>;
+  readonly names: Readonly<Record<"flag" | "whole" | "result" | "exit" | "done", string>>;
   /** Those whose twins are called. */
   readonly used = new Set<Step>();
   readonly #fresh: Names;
+  readonly #usersNames: ReadonlySet<string>;
   readonly #known = new Map<Binding, Step | undefined>();
 
-  constructor(analysis: Analysis) {
+  /** `analysis` is of the lowered text, and `original` of the source. */
+  constructor(analysis: Analysis, original: Analysis) {
+    this.#usersNames = original.survey.declaredNames;
     const names = Names.forFile(analysis);
     const fresh = (stem: string): string => names.fresh(stem);
     this.analysis = analysis;
     this.#fresh = names;
     this.names = {
-      held: fresh("held"),
-      hold: fresh("hold"),
-      take: fresh("take"),
+      flag: fresh("isWhole"),
+      whole: fresh("whole"),
       result: fresh("result"),
       exit: fresh("exit"),
       done: fresh("done"),
     };
   }
 
+  /** Whether lowering has made this name. */
+  isGenerated({ name }: Binding): boolean {
+    return !this.#usersNames.has(name);
+  }
+
   /** Whether it is `ok(value)` or `ok()`, with our own `ok`. */
   isBareSuccess(node: Node): boolean {
-    if (node.type !== "CallExpression" || node.optional || node.arguments.length > 1) return false;
-    const { callee } = node;
-    const isMember = callee.type === "MemberExpression" && keyName(callee.property, callee.computed) === "ok";
-    const { node: specifier, parent } = this.#bindingOf(isMember ? callee.object : callee)?.declaration ?? {};
-    const isOk = isMember
-      ? specifier?.type === "ImportNamespaceSpecifier"
-      : specifier?.type === "ImportSpecifier" && keyName(specifier.imported, false) === "ok";
-    const module = parent?.node.type === "ImportDeclaration" ? parent.node.source.value : "";
-    return isOk && /^do-result(?:\/plain)?$/.test(module) && node.arguments[0]?.type !== "SpreadElement";
+    if (node.type !== "CallExpression" || node.arguments.length > 1) return false;
+    return this.#isOurs(node.callee, "ok") && node.arguments[0]?.type !== "SpreadElement";
+  }
+
+  /** The `_failure` of `_failure(result)`. */
+  guardOf(node: Node): ES.Span | undefined {
+    const binding = node.type === "CallExpression" ? this.#bindingOf(node.callee) : undefined;
+    const isGuard = binding && this.isGenerated(binding) && /^_failure\d*$/.test(binding.name);
+    return isGuard && node.type === "CallExpression" ? node.callee : undefined;
   }
 
   callOf(expression: Node): Call | undefined {
@@ -78,6 +87,26 @@ export class Steps {
     return node.type === "Identifier" ? this.analysis.referenceAt(node)?.scope.resolve(node.name) : undefined;
   }
 
+  #isOurs(callee: Node, name: "ok" | "err"): boolean {
+    const isMember = callee.type === "MemberExpression" && keyName(callee.property, callee.computed) === name;
+    const { node: specifier, parent } = this.#bindingOf(isMember ? callee.object : callee)?.declaration ?? {};
+    const isImported = isMember
+      ? specifier?.type === "ImportNamespaceSpecifier"
+      : specifier?.type === "ImportSpecifier" && keyName(specifier.imported, false) === name;
+    return (
+      isImported &&
+      parent?.node.type === "ImportDeclaration" &&
+      /^do-result(?:\/plain)?$/.test(parent.node.source.value)
+    );
+  }
+
+  #fails(node: Node): boolean {
+    if (node.type !== "CallExpression") return false;
+    return Boolean(
+      this.#isOurs(node.callee, "err") || this.guardOf(node) || this.callOf(node)?.step.onlyFails,
+    );
+  }
+
   #stepOf(binding: Binding): Step | undefined {
     const declared = declarationOf(binding);
     const fn = declared?.fn;
@@ -95,8 +124,12 @@ export class Steps {
       (isInner(node) && this.callOf(node) !== undefined);
     if ([...nodes, ...fn.params.flatMap((parameter) => nodesIn(parameter, () => true))].some(isUnfit))
       return undefined;
-    const gains = outcomesOf(fn).some((node) => this.isBareSuccess(node) || this.callOf(node));
-    return gains ? { ...declared, twin: this.#fresh.fresh(`${binding.name}_bare`) } : undefined;
+    const outcomes = outcomesOf(fn.body);
+    if (!outcomes.some((node) => this.isBareSuccess(node) || this.callOf(node))) return undefined;
+    const onlyFails =
+      !mayEndWithoutReturn(fn.body) &&
+      outcomes.every((node) => this.isBareSuccess(node) || this.#fails(node));
+    return { ...declared, twin: this.#fresh.fresh(`${binding.name}_bare`), onlyFails };
   }
 }
 
@@ -107,7 +140,7 @@ function declarationOf({
   declaration,
   writes,
   writtenElsewhere,
-}: Binding): Omit<Step, "twin"> | undefined {
+}: Binding): Pick<Step, "fn" | "statement"> | undefined {
   const { node, parent } = declaration;
   const isConstant = kind === "const" && node.type === "VariableDeclarator" && node.id.type === "Identifier";
   const fn = isConstant ? node.init && unwrap(node.init) : node.type === "FunctionDeclaration" && node;
@@ -143,7 +176,12 @@ export function armsOf(expression: ES.Expression): ES.Expression[] {
     : [node];
 }
 
-function outcomesOf({ body }: FunctionNode): ES.Expression[] {
-  if (body?.type !== "BlockStatement") return body ? armsOf(body) : [];
-  return returnsIn(body).flatMap(({ argument }) => (argument ? armsOf(argument) : []));
+/** A `return` without a value stands for itself. */
+function outcomesOf(body: ES.FunctionBody | ES.Expression): Node[] {
+  if (body.type !== "BlockStatement") return armsOf(body);
+  return returnsIn(body).flatMap((node): Node[] => (node.argument ? armsOf(node.argument) : [node]));
+}
+
+export function mayEndWithoutReturn(body: Node): boolean {
+  return body.type === "BlockStatement" && !/^(?:Return|Throw)Statement$/.test(body.body.at(-1)?.type ?? "");
 }

@@ -1,15 +1,15 @@
-// A step's twin: a copy that returns the value of each `ok(value)`, and holds whatever else it would return.
+// A step's twin: a copy that returns the value of each `ok(value)`, and flags whatever else it returns as whole.
 //
 // A `finally` or the closing of an iterator runs after a `return`, and might call a step itself. So from
-// such a statement the twin breaks out first, and holds the result then:
+// such a statement the twin breaks out first, and raises the flag then:
 //
 //   for (const x of xs) if (x) return failure;
-//   →  done: { let result; exit: { for (const x of xs) if (x) { result = failure; break exit; } break done; } return _hold(result); }
+//   →  done: { let result; exit: { for (const x of xs) if (x) { result = failure; break exit; } break done; } return _whole(result); }
 import type * as ES from "oxc-parser";
 import { isFunction, type Node } from "../1-parse/ast.js";
 import { endOfWord } from "../1-parse/tokens.js";
 import { type Edit, edit, insertion, sourceBetween, splice } from "../4-print/code.js";
-import { armsOf, nodesIn, returnsIn, type Step, type Steps } from "./steps.js";
+import { armsOf, mayEndWithoutReturn, nodesIn, returnsIn, type Step, type Steps } from "./steps.js";
 
 /** `sites` are the edits of the fused calls in it. */
 export function twinOf(steps: Steps, { fn, statement, twin }: Step, sites: readonly Edit[]): Edit {
@@ -26,7 +26,7 @@ export function twinOf(steps: Steps, { fn, statement, twin }: Step, sites: reado
 }
 
 function inBlock(steps: Steps, body: ES.BlockStatement | ES.FunctionBody): Edit[] {
-  const { hold, result, exit, done } = steps.names;
+  const { whole, result, exit, done } = steps.names;
   const guarded = nodesIn(body, (node) => !isFunction(node) && !runsCodeAfterReturn(node)).filter(
     runsCodeAfterReturn,
   );
@@ -34,7 +34,8 @@ function inBlock(steps: Steps, body: ES.BlockStatement | ES.FunctionBody): Edit[
   const edits = returnsIn(body).flatMap((node) => {
     const { argument } = node;
     const keyword = { start: node.start, end: node.start + "return".length };
-    if (!late.has(node)) return argument ? inOutcome(steps, argument) : edit(node, `return ${hold}(void 0);`);
+    if (!late.has(node))
+      return argument ? inOutcome(steps, argument) : edit(node, `return ${whole}(void 0);`);
     if (!argument) return edit(node, `{ ${result} = void 0; break ${exit}; }`);
     if (armsOf(argument).every((arm) => steps.isBareSuccess(arm))) return inOutcome(steps, argument);
     // The comma keeps an anonymous function from being named.
@@ -46,10 +47,13 @@ function inBlock(steps: Steps, body: ES.BlockStatement | ES.FunctionBody): Edit[
   const any = steps.analysis.survey.hasTypes ? ": any" : "";
   const labels = guarded.flatMap((node) => [
     before(steps, node.start, `${done}: { let ${result}${any}; ${exit}: { `),
-    insertion(node.end, `; break ${done}; } return ${hold}(${result}); }`),
+    insertion(node.end, `; break ${done}; } return ${whole}(${result}); }`),
   ]);
-  const goesOn = !/^(?:Return|Throw)Statement$/.test(body.body.at(-1)?.type ?? "");
-  return [...edits, ...labels, ...(goesOn ? [before(steps, body.end - 1, `;return ${hold}(void 0); `)] : [])];
+  return [
+    ...edits,
+    ...labels,
+    ...(mayEndWithoutReturn(body) ? [before(steps, body.end - 1, `;return ${whole}(void 0); `)] : []),
+  ];
 }
 
 /** It takes the token at `start` along, and so comes after whatever closes there. */
@@ -76,6 +80,6 @@ function inOutcome(steps: Steps, outcome: ES.Expression): Edit[] {
     const call = steps.callOf(arm);
     if (call) return steps.calling(call);
     const [open, close] = arm.type === "SequenceExpression" ? ["((", "))"] : ["(", ")"];
-    return [insertion(arm.start, steps.names.hold + open), insertion(arm.end, close)];
+    return [insertion(arm.start, steps.names.whole + open), insertion(arm.end, close)];
   });
 }
