@@ -7,6 +7,8 @@ const USAGE = `Usage: do-result COMMAND [options]
        do-result [options] FILE
 
 Commands:
+  init [--dry-run]
+      Adds our entry to tsconfig.json, turns tsc into do-tsc in the scripts, and prints what other tools need.
   annotate [-p PROJECT] [--all] [--check]
       Writes the inferred return types of the marked functions that other files can reach.
       --all: of every marked function. --check: only report, and exit with 1 if one lacks its type.
@@ -29,6 +31,7 @@ type Command = (args: string[]) => number | Promise<number>;
 
 /** Each is loaded when it is called for. */
 const COMMANDS = new Map<string | undefined, () => Promise<Command>>([
+  ["init", async () => (await import("./init/init.js")).init],
   ["annotate", async () => (await import("./annotate.js")).annotate],
   ["migrate", async () => (await import("./migrate/migrate.js")).migrate],
 ]);

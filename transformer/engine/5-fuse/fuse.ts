@@ -61,6 +61,8 @@ function siteEdits(steps: Steps, { name, declaration }: Binding, [tested, ...use
   const reads = uses.flatMap(({ node, parent }): ES.Span[] =>
     node.start >= check.end && parent ? [{ start: node.end, end: parent.node.end }] : [],
   );
+  // Keys read `value` once each, which a result of the user's own making could count.
+  if (reads.length > 1 && !call.step.onlyFails) return [];
   const opening = `if (${flag} === true) { ${flag} = false; `;
   const guards = uses.flatMap(({ parent }) => (parent && steps.guardOf(parent.node)) ?? []);
   const testing = call.step.onlyFails

@@ -1,0 +1,105 @@
+// `do-result init`: sets a project up. It works everything out before it writes anything.
+import { accessSync, constants, existsSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { parseArgs } from "node:util";
+import { findTypeScript } from "../../compilers/installation.js";
+import { UsageError } from "../../compilers/usage-error.js";
+import { diffOf, progress, say, shortPath } from "../report.js";
+import { writeSource } from "../source-file.js";
+import { addEntries } from "./entry.js";
+import { type JsonFile, Unreadable } from "./json-file.js";
+import { dependenciesOf, ProjectFiles } from "./project-files.js";
+import { replaceTsc } from "./scripts.js";
+import { snippetsFor } from "./snippets.js";
+
+export function init(args: string[]): number {
+  const { values } = parseArgs({ args, options: { "dry-run": { type: "boolean" } } });
+  const files = new ProjectFiles(process.cwd());
+  try {
+    const advice = plan(files);
+    const { changed } = files;
+    if (values["dry-run"]) for (const file of changed) process.stdout.write(diff(file));
+    else write(changed);
+    // A diff can be piped.
+    const tell = values["dry-run"] ? progress : say;
+    if (changed.length === 0) tell("No file needs a change.");
+    for (const paragraph of advice) tell(`\n${paragraph.trimEnd()}`);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    progress(`do-result: ${error.message}\nNothing was changed.`);
+    return 1;
+  }
+}
+
+/** Edits the files in memory, and gives what is left for the user to do. */
+function plan(files: ProjectFiles): string[] {
+  const found = files.configs();
+  const configs = found.length > 0 ? found : [newConfig(files)];
+  const libraries = [...addEntries(files, configs)];
+  const manifests = [...new Set(configs.flatMap(({ path }) => files.manifestsAbove(path)))];
+  for (const manifest of manifests) replaceTsc(manifest);
+  const lacksBuild = found.length === 0 && manifests[0]?.get(["scripts", "build"]) === undefined;
+  if (lacksBuild) manifests[0]?.set(["scripts", "build"], '"do-tsc"');
+
+  const folders = [...new Set([files.root, ...manifests.map(({ path }) => dirname(path))])];
+  const snippets = snippetsFor(folders, dependenciesOf(manifests));
+  return [
+    ...typeScriptAdvice(files.root),
+    ...(libraries.length > 0
+      ? [
+          `The project has ${libraries.join(" and ")}: set "library" in our entry to the one whose results you unwrap.`,
+        ]
+      : []),
+    ...(snippets.length > 0 ? ["Add do-result to these tools."] : []),
+    ...snippets,
+    found.length === 0
+      ? "`npx do-tsc` checks types and compiles into dist/."
+      : "`npx do-tsc` takes the place of `tsc`.",
+    "Your editor shows a marked function's failures once it is set up: see node_modules/do-result/docs/compilers.md#the-editor",
+  ];
+}
+
+function newConfig(files: ProjectFiles): JsonFile {
+  const sources = existsSync(join(files.root, "src")) ? "src" : undefined;
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    skipLibCheck: true,
+    sourceMap: true,
+    rootDir: sources,
+    outDir: "dist",
+  };
+  const text = JSON.stringify({ compilerOptions, include: sources && [sources] }, null, 2);
+  return files.open(join(files.root, "tsconfig.json"), `${text}\n`);
+}
+
+function typeScriptAdvice(folder: string): string[] {
+  try {
+    findTypeScript(folder);
+    return [];
+  } catch (error) {
+    if (error instanceof UsageError) return [`${error.message}.`];
+    throw error;
+  }
+}
+
+function diff({ path, saved, text }: JsonFile): string {
+  return saved ? diffOf(path, saved.text, text) : diffOf(path, "", text).replace(/^--- .*/, "--- /dev/null");
+}
+
+function write(changed: readonly JsonFile[]): void {
+  for (const { path, saved } of changed) {
+    try {
+      for (const each of saved ? [path, dirname(path)] : [dirname(path)]) accessSync(each, constants.W_OK);
+    } catch {
+      throw new Unreadable(`cannot write ${shortPath(path)}`);
+    }
+  }
+  for (const { path, saved, text } of changed) {
+    if (saved) writeSource(saved, text);
+    else writeFileSync(path, text);
+    say(`${saved ? "Changed" : "Made"} ${shortPath(path)}`);
+  }
+}
