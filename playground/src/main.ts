@@ -43,6 +43,9 @@ function currentState(): State {
 
 function load(state: State): void {
   for (const [name, isOn] of Object.entries(state.switches)) switchOf(name).checked = isOn;
+  stop();
+  printed.replaceChildren();
+  setText(output, "");
   setText(source, state.source);
   update();
 }
@@ -53,7 +56,7 @@ function update(): void {
   const hasErrors = compiled.diagnostics.length > 0;
   // The last output stays, dimmed, so that the pane does not flash at each keystroke.
   if (!hasErrors) setText(output, compiled.code);
-  output.dom.classList.toggle("stale", hasErrors);
+  element("output", HTMLElement).classList.toggle("stale", hasErrors);
   runButton.disabled = hasErrors;
   underline(source, compiled.diagnostics);
   problems.replaceChildren(...compiled.diagnostics.map(problemItem));

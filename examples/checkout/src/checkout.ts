@@ -1,4 +1,4 @@
-import { ok, unwrapOrReturn } from "do-result";
+import { err, ok, unwrapOrReturn } from "do-result";
 import { charge, findProduct, type Line, percentOff, reserve } from "./shop.js";
 
 // @do
@@ -10,6 +10,6 @@ export async function checkout(lines: Line[], card: string, coupon?: string) {
     cents += product.cents * line.count;
   }
   if (coupon) cents -= (cents * percentOff(coupon).unwrapOrReturn()) / 100;
-  const { receipt } = unwrapOrReturn(await charge(card, cents));
+  const { receipt } = unwrapOrReturn(await charge(card, cents), (error) => err({ ...error, cents }));
   return ok({ receipt, cents });
 }

@@ -13,10 +13,11 @@ function describe(result: Awaited<ReturnType<typeof checkout>>): string {
     case "bad coupon":
       return `Failed: ${error.coupon} is no coupon`;
     case "card declined":
-      return "Failed: the card was declined";
+      return `Failed: the card was declined for ${error.cents} cents`;
   }
 }
 
 const tea = { sku: "tea", count: 2 };
 console.log(describe(await checkout([tea, { sku: "teapot", count: 1 }], "4242", "WELCOME")));
 console.log(describe(await checkout([tea, { sku: "teapot", count: 3 }], "4242")));
+console.log(describe(await checkout([tea], "5555")));
