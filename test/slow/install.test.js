@@ -91,11 +91,15 @@ describe.each([
     const { cwd, sh, write } = emptyFolder();
     await sh("npx", "--yes", "create-vite@9.4.1", ".", "--template", "vanilla-ts", "--no-interactive");
     await sh("npm", "install", await source());
-    expect(await sh("npx", "do-result", "init")).toContain('import doResult from "do-result/vite"');
+    // The template has TypeScript 7.0.
+    expect(await sh("npx", "do-result", "init")).toMatch(/do-result\/vite[^]*the scripts keep `tsc`/);
     write({
       "vite.config.js": snippet("vite.config.js"),
-      "src/main.ts": `${EXAMPLE}export const why = percent("", 1).mapErr((e) => e.length);`,
+      "src/main.ts": EXAMPLE,
     });
+    expect(await sh("npm", "run", "build")).toMatch(/> tsc/);
+    await sh("npm", "install", "--save-dev", "typescript@7.1");
+    await sh("npx", "do-result", "init");
     expect(await sh("npm", "run", "build")).toMatch(/> do-tsc/);
     const bundle = readdirSync(join(cwd, "dist/assets")).find((name) => name.endsWith(".js"));
     write({

@@ -19,6 +19,8 @@ interface Manifest {
   readonly version?: unknown;
 }
 
+export class Unsupported extends UsageError {}
+
 const SUPPORTED = "do-tsc works with TypeScript 5.9, 6 and 7 (from 7.1)";
 
 /** Stands as `typescript` for the tools that need 6, in a project whose `tsc` is 7's. It has no compiler. */
@@ -48,7 +50,7 @@ function installationOf({ path, version }: Manifest): Installation {
   const isNative = major === 7 && minor >= 1;
   if (isNative || major === 6 || (major === 5 && minor === 9))
     return { version: String(version), folder, isNative, require: createRequire(path) };
-  throw new UsageError(`TypeScript ${String(version)} (${folder}) is not supported: ${SUPPORTED}`);
+  throw new Unsupported(`TypeScript ${String(version)} (${folder}) is not supported: ${SUPPORTED}`);
 }
 
 function findManifest(name: string, from: string): Manifest | undefined {

@@ -2,7 +2,7 @@
 import { accessSync, constants, existsSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
-import { findTypeScript } from "../../compilers/installation.js";
+import { findTypeScript, Unsupported } from "../../compilers/installation.js";
 import { UsageError } from "../../compilers/usage-error.js";
 import { diffOf, progress, say, shortPath } from "../report.js";
 import { writeSource } from "../source-file.js";
@@ -38,14 +38,20 @@ function plan(files: ProjectFiles): string[] {
   const configs = found.length > 0 ? found : [newConfig(files)];
   const libraries = [...addEntries(files, configs)];
   const manifests = [...new Set(configs.flatMap(({ path }) => files.manifestsAbove(path)))];
-  for (const manifest of manifests) replaceTsc(manifest);
+  const obstacles = manifests.map((manifest) => {
+    const obstacle = obstacleIn(dirname(manifest.path));
+    // A build that works must go on working.
+    if (!(obstacle instanceof Unsupported)) replaceTsc(manifest);
+    return obstacle;
+  });
+  const unsupported = obstacles.find((obstacle) => obstacle instanceof Unsupported);
+  const missing = obstacles.every(Boolean) ? obstacleIn(files.root) : undefined;
   const lacksBuild = found.length === 0 && manifests[0]?.get(["scripts", "build"]) === undefined;
   if (lacksBuild) manifests[0]?.set(["scripts", "build"], '"do-tsc"');
 
   const folders = [...new Set([files.root, ...manifests.map(({ path }) => dirname(path))])];
   const snippets = snippetsFor(folders, dependenciesOf(manifests));
   return [
-    ...typeScriptAdvice(files.root),
     ...(libraries.length > 0
       ? [
           `The project has ${libraries.join(" and ")}: set "library" in our entry to the one whose results you unwrap.`,
@@ -57,6 +63,13 @@ function plan(files: ProjectFiles): string[] {
       ? "`npx do-tsc` checks types and compiles into dist/."
       : "`npx do-tsc` takes the place of `tsc`.",
     "Your editor shows a marked function's failures once it is set up: see node_modules/do-result/docs/compilers.md#the-editor",
+    ...(unsupported
+      ? [
+          `${unsupported.message}.\nSo the scripts keep \`tsc\`, which does not see a marker's failures. Run \`npm install --save-dev typescript@latest\`, and then this again.`,
+        ]
+      : missing
+        ? [`${missing.message}.`]
+        : []),
   ];
 }
 
@@ -75,12 +88,13 @@ function newConfig(files: ProjectFiles): JsonFile {
   return files.open(join(files.root, "tsconfig.json"), `${text}\n`);
 }
 
-function typeScriptAdvice(folder: string): string[] {
+/** Why `do-tsc` would not run there. */
+function obstacleIn(folder: string): UsageError | undefined {
   try {
     findTypeScript(folder);
-    return [];
+    return undefined;
   } catch (error) {
-    if (error instanceof UsageError) return [`${error.message}.`];
+    if (error instanceof UsageError) return error;
     throw error;
   }
 }
