@@ -178,3 +178,22 @@ describe.each(matrix(["7.1"], ["5.9", "6.0"]))("TypeScript %s", (version) => {
     });
   });
 });
+
+test("with `resultReturns`, it does not silence a function that mixes failures with other values", async () => {
+  const text = `import { err, ok, unwrapOrReturn } from "do-result";\n// @do\nexport const isAdmin = (id: string) => unwrapOrReturn(id ? ok(true) : err("no"));\n`;
+  const project = createProject({
+    packages: { typescript: "typescript-7.1" },
+    files: {
+      "tsconfig.json": {
+        compilerOptions: {
+          strict: true,
+          module: "nodenext",
+          plugins: [{ name: "do-result/editor", strict: true }],
+        },
+      },
+      "a.ts": text,
+    },
+  });
+  expect((await project.node([DO_RESULT, "annotate"])).stdout).toMatch(/`isAdmin` is left alone: .*DO1401/);
+  expect(project.read("a.ts")).toBe(text);
+});

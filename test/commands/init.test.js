@@ -64,6 +64,7 @@ const CASES = {
       "a": "«do-»tsc -b && vite build; (CI=1 npx «do-»tsc)",
       "b": "concurrently \\"«do-»tsc -w\\" '«do-»tsc'",
       "c": "vue-tsc && tsc-alias && npm run tsc && echo \\"tsc done\\" > tsc.log",
+      "e": "nodemon --exec «do-»tsc & ./node_modules/.bin/«do-»tsc",
       "tsc": "«do-»tsc",
       "d": "yarn tsc"
     }\n}`,
@@ -119,17 +120,36 @@ describe("init", () => {
     expect((await project.node(["dist/index.js"])).stdout).toBe("1\n");
   });
 
+  test("makes an empty folder a module, and names a script that it cannot turn", async () => {
+    const project = start({
+      "package.json": { scripts: { dev: "tsc-watch", check: "vue-tsc && npm run tsc" } },
+    });
+    expect((await project.init()).stdout).toContain('leaves markers in: "dev" in package.json.');
+    expect(JSON.parse(project.read("package.json")).type).toBe("module");
+  });
+
   test("prints a snippet for each tool that it finds and that lacks us", async () => {
     const { stdout } = await start({
       "package.json": {
-        devDependencies: { vite: "8", vitest: "4", eslint: "10", webpack: "5", effect: "4", "fp-ts": "2" },
+        devDependencies: {
+          vite: "8",
+          vitest: "4",
+          eslint: "10",
+          jest: "30",
+          "ts-jest": "29",
+          webpack: "5",
+          effect: "4",
+          "fp-ts": "2",
+        },
       },
       "webpack.config.js": 'import doResult from "do-result/webpack";',
       ".vscode/settings.json": "{}",
     }).init();
     expect(stdout.match(/^\S.*:$/gm)).toEqual([
       "Vite and Vitest:",
+      "ts-jest:",
       "ESLint:",
+      "ESLint, if the project is on TypeScript 7:",
       "VS Code, in your user settings:",
     ]);
     expect(stdout).toMatch(/has effect and fp-ts[^]*do-result\/vite[^]*do-result\/eslint[^]*pluginPaths/);

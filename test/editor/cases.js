@@ -153,6 +153,21 @@ export const CASES = {
     },
   ],
 
+  "a file with `?` has completion when it is opened with two errors, or gets both in one change": [
+    {
+      "buy.ts": BUY.replace(
+        "  return ok",
+        "  const other = find(id)?;\n  const c = ;\n  other.\n  return ok",
+      ),
+    },
+    ["buy.ts", "use.ts"],
+    async (editor) => {
+      expect(await editor.completions("buy.ts", "other.|\n")).toEqual(["name"]);
+      await editor.replace("buy.ts", "  const c = ;\n  other.\n", "  const third = find(id)?;\n  third.\n");
+      expect(await editor.completions("buy.ts", "third.|\n")).toEqual(["name"]);
+    },
+  ],
+
   "a completion adds its import": [
     { "buy.ts": BUY.replace("(pay(user)?)", "(attem?)") },
     ["buy.ts"],

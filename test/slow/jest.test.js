@@ -3,10 +3,10 @@ import { broken, expectBothErrors, expectReport, printed, sample } from "../buil
 import { snippet } from "../builds/setup-page.js";
 import { createProject } from "../support/project.js";
 
-const swc = snippet("jest.config.js");
+const swc = snippet("jest.config.mjs");
 const CONFIGS = {
   "@swc/jest": swc,
-  "ts-jest": swc.replace('use: "@swc/jest"', 'use: "ts-jest", options: { diagnostics: false }'),
+  "ts-jest": snippet("jest.config.mjs, for ts-jest"),
 };
 
 function jestProject(config, files) {

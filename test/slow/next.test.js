@@ -66,6 +66,19 @@ describe.each(["--turbopack", "--webpack"])("next build %s", (flag) => {
     expect(html).toContain(`<main>${OUTCOMES.join()}<b>client</b></main>`);
   });
 
+  test.runIf(flag === "--turbopack")(
+    "hands a plain result from a server action to a client component",
+    async () => {
+      const built = await build({
+        "app/action.ts": `"use server";\nimport { ok } from "do-result/plain";\nexport const act = async () => ok(new Date(5));`,
+        "app/client.tsx": `"use client";\nexport const Client = ({ result }: { result: { value: Date } }) => <b>{result.value.getTime()}</b>;`,
+        "app/page.tsx": `import { act } from "./action.ts";\nimport { Client } from "./client.tsx";\nexport default async () => <Client result={await act()} />;`,
+      });
+      expect(built.status, printed(built)).toBe(0);
+      expect(readFileSync(join(dir, ".next/server/app/index.html"), "utf8")).toContain("<b>5</b>");
+    },
+  );
+
   test("fails with every error of a file", async () => {
     expectBothErrors(await build({ "src/orders.ts": broken }), "orders.ts");
   });

@@ -3,16 +3,19 @@ import { parseArgs } from "node:util";
 import { type Annotation, annotationsFor } from "../compilers/annotate/return-type.js";
 import { importEdits } from "../compilers/edits/imports.js";
 import { type Look, TypedProject } from "../compilers/projects/typed-project.js";
+import { markedFunctionProblems } from "../compilers/strict/marked-functions.js";
 import { answerLater } from "../compilers/types/asking.js";
 import {
   type Analysis,
   describeFunction,
   type FunctionNode,
   holderOf,
+  isOn,
   isTypeScript,
   mayHoldMarkers,
   type Path,
   placeOfFunction,
+  type Problem,
   undeclaredExports,
 } from "../engine/index.js";
 import { count, placeOf, progress, say } from "./report.js";
@@ -46,6 +49,7 @@ export async function annotate(args: string[]): Promise<number> {
           path,
           analysis,
           values.all ? undeclared(analysis) : undeclaredExports(analysis),
+          isOn(project.entryOf(path), "resultReturns"),
         )),
       );
 
@@ -107,14 +111,21 @@ async function propose(
   path: string,
   analysis: Analysis,
   functions: readonly Path<FunctionNode>[],
+  resultReturns: boolean,
 ): Promise<Undeclared[]> {
   const { source } = analysis;
   const claims = new Map<string, string>();
   const found: Undeclared[] = [];
+  let mixed: Problem[] | undefined;
   for (const fn of functions) {
     const { results, file } = await look.typed(path);
-    const annotations = await answerLater(annotationsFor(results, file, analysis, fn, claims));
-    const title = `${placeOf(path, analysis, placeOfFunction(source, fn))}: ${describeFunction(source, fn)}`;
+    const place = placeOfFunction(source, fn);
+    mixed ??= await answerLater(markedFunctionProblems(results, file, { resultReturns }));
+    // Its type would only silence DO1401.
+    const annotations = mixed.some(({ start }) => start === place.start)
+      ? { reason: "it returns failures beside non-results (DO1401): return `ok(…)` first" }
+      : await answerLater(annotationsFor(results, file, analysis, fn, claims));
+    const title = `${placeOf(path, analysis, place)}: ${describeFunction(source, fn)}`;
     const head = { start: fn.node.start, end: fn.node.body?.start ?? fn.node.end };
     found.push({ path, analysis, title, place: head, scope: fn.node, ways: [], ...annotations });
   }

@@ -1,5 +1,5 @@
 // `do-result init`: sets a project up. It works everything out before it writes anything.
-import { accessSync, constants, existsSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { findTypeScript, Unsupported } from "../../compilers/installation.js";
@@ -38,16 +38,14 @@ function plan(files: ProjectFiles): string[] {
   const configs = found.length > 0 ? found : [newConfig(files)];
   const libraries = [...addEntries(files, configs)];
   const manifests = [...new Set(configs.flatMap(({ path }) => files.manifestsAbove(path)))];
-  const obstacles = manifests.map((manifest) => {
-    const obstacle = obstacleIn(dirname(manifest.path));
-    // A build that works must go on working.
-    if (!(obstacle instanceof Unsupported)) replaceTsc(manifest);
-    return obstacle;
-  });
+  const obstacles = manifests.map(({ path }) => obstacleIn(dirname(path)));
   const unsupported = obstacles.find((obstacle) => obstacle instanceof Unsupported);
   const missing = obstacles.every(Boolean) ? obstacleIn(files.root) : undefined;
-  const lacksBuild = found.length === 0 && manifests[0]?.get(["scripts", "build"]) === undefined;
-  if (lacksBuild) manifests[0]?.set(["scripts", "build"], '"do-tsc"');
+  // A build that works must go on working.
+  const left = manifests
+    .filter((_, index) => !(obstacles[index] instanceof Unsupported))
+    .flatMap((manifest) => replaceTsc(manifest).map((name) => `"${name}" in ${shortPath(manifest.path)}`));
+  if (found.length === 0 && manifests[0]) prepare(manifests[0]);
 
   const folders = [...new Set([files.root, ...manifests.map(({ path }) => dirname(path))])];
   const snippets = snippetsFor(folders, dependenciesOf(manifests));
@@ -56,6 +54,9 @@ function plan(files: ProjectFiles): string[] {
       ? [
           `The project has ${libraries.join(" and ")}: set "library" in our entry to the one whose results you unwrap.`,
         ]
+      : []),
+    ...(left.length > 0
+      ? [`These scripts still seem to run \`tsc\`, which leaves markers in: ${left.join(", ")}.`]
       : []),
     ...(snippets.length > 0 ? ["Add do-result to these tools."] : []),
     ...snippets,
@@ -86,6 +87,16 @@ function newConfig(files: ProjectFiles): JsonFile {
   };
   const text = JSON.stringify({ compilerOptions, include: sources && [sources] }, null, 2);
   return files.open(join(files.root, "tsconfig.json"), `${text}\n`);
+}
+
+/** For a project that had no tsconfig. */
+function prepare(manifest: JsonFile): void {
+  if (manifest.get(["scripts", "build"]) === undefined) manifest.set(["scripts", "build"], '"do-tsc"');
+  // Where there is code already, it may be CommonJS.
+  const names = readdirSync(dirname(manifest.path)).filter(
+    (name) => !/^(?:\.|node_modules$|package|index\.ts$|README|.*lock)/.test(name),
+  );
+  if (names.length === 0 && manifest.get(["type"]) === undefined) manifest.set(["type"], '"module"');
 }
 
 /** Why `do-tsc` would not run there. */

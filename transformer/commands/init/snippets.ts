@@ -9,6 +9,10 @@ interface Tool {
   readonly packages?: readonly string[];
   /** So do the files and folders whose names start with this. */
   readonly file?: string;
+  /** Whether the file alone does not tell. */
+  readonly needsPackage?: true;
+  /** The packages that take its place. */
+  readonly unless?: readonly string[];
   /** A piece of its snippet that no earlier one in the manual has. */
   readonly snippet: string;
 }
@@ -32,10 +36,26 @@ const TOOLS: readonly Tool[] = [
     snippet: "// babel.config.cjs",
   },
   {
-    name: "Jest",
-    packages: ["jest", "@swc/jest", "ts-jest"],
+    name: "@swc/jest",
+    packages: ["@swc/jest"],
     file: "jest.config.",
-    snippet: "// jest.config.js",
+    needsPackage: true,
+    snippet: "// jest.config.mjs",
+  },
+  {
+    name: "ts-jest",
+    packages: ["ts-jest"],
+    file: "jest.config.",
+    needsPackage: true,
+    snippet: 'use: "ts-jest"',
+  },
+  {
+    name: "Jest with Babel",
+    packages: ["jest"],
+    unless: ["@swc/jest", "ts-jest"],
+    file: "babel.config.",
+    needsPackage: true,
+    snippet: "// babel.config.cjs",
   },
   { name: "NestJS", packages: ["@nestjs/cli"], snippet: "tsconfig.build.json" },
   { name: "tsx", packages: ["tsx"], snippet: "--import tsx" },
@@ -44,6 +64,12 @@ const TOOLS: readonly Tool[] = [
   { name: "Bun", file: "bun.lock", snippet: "# bunfig.toml" },
   { name: "Deno", file: "deno.json", snippet: "deno run" },
   { name: "ESLint", packages: ["eslint"], file: "eslint.config.", snippet: "// eslint.config.js" },
+  {
+    name: "ESLint, if the project is on TypeScript 7",
+    packages: ["eslint"],
+    file: "eslint.config.",
+    snippet: "@typescript/typescript6",
+  },
   { name: "oxlint", packages: ["oxlint"], file: ".oxlintrc", snippet: "// .oxlintrc.json" },
   {
     name: "Prettier, for try! and ?",
@@ -66,10 +92,11 @@ export function snippetsFor(folders: readonly string[], dependencies: ReadonlySe
   const entries = folders.flatMap((folder) =>
     readdirSync(folder).map((name) => ({ name, path: join(folder, name) })),
   );
+  const has = (name: string): boolean => dependencies.has(name);
   const names = new Map<string, string[]>();
-  for (const { name, packages = [], file, snippet } of TOOLS) {
+  for (const { name, packages = [], file, needsPackage, unless = [], snippet } of TOOLS) {
     const configs = entries.filter((entry) => file !== undefined && entry.name.startsWith(file));
-    const isFound = configs.length > 0 || packages.some((each) => dependencies.has(each));
+    const isFound = ((configs.length > 0 && !needsPackage) || packages.some(has)) && !unless.some(has);
     const block = blocks.find((each) => each.includes(snippet));
     if (!block) throw new Error(`do-result bug: the manual has no snippet for ${name}`);
     if (isFound && !configs.some(({ path }) => namesUs(path)))

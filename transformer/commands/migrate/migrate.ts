@@ -161,7 +161,9 @@ function summary(outcomes: readonly Outcome[], files: number, isWritten: boolean
     line("generator", "generators"),
     `  ${outcomes.filter(({ site }) => site.kind === "recovered").length} that go on after a failure, and so are no propagation`,
     ...(done > 0 && isWritten
-      ? ["Next: run your formatter, and `do-result annotate` for the tools that need declared return types."]
+      ? [
+          "Next: run your formatter, and `npx do-result annotate` for the tools that need declared return types.",
+        ]
       : []),
   ].join("\n");
 }

@@ -56,8 +56,13 @@ export class TypedProject {
 
   /** The strict checks are off: they are no reason to leave anything alone. */
   optionsOf(path: string): Options {
-    const { library, guard } = this.#owners.get(path)?.options ?? this.#tsconfigs.of(path).options;
+    const { library, guard } = this.entryOf(path);
     return { library, guard };
+  }
+
+  /** All that our entry says for a file. */
+  entryOf(path: string): Options {
+    return this.#owners.get(path)?.options ?? this.#tsconfigs.of(path).options;
   }
 
   /** From now on these texts stand in place of the disk's. */

@@ -268,7 +268,7 @@ const CATALOGUE = {
   undeclaredExport: ({ name }: { name: string }) => ({
     code: "DO1402",
     message: `other files can reach ${name}, but its return type is not declared: to every other tool it cannot fail`,
-    hint: "run `do-result annotate`, which writes the type",
+    hint: "run `npx do-result annotate`, which writes the type",
   }),
 } satisfies Record<string, (details: never) => Words>;
 
