@@ -16,11 +16,14 @@ type FieldOf<R, Field> = R extends unknown ? R[Field & keyof R] : never;
  * Gives a copy of an operand the context that the marker gives the operand, so that the `false` of
  * `{ ok: false }` stays a literal. It offers no type to infer from, and refuses nothing.
  */
-export type Operand<Name extends keyof Shapes> = <
-  const R extends Shapes[Name]["result"] | {} | Absent | void,
->(
+export type Operand<Name extends keyof Shapes> = <const R extends Tags<Shapes[Name]> | {} | Absent | void>(
   result: R,
 ) => R;
+
+/** A result without its data. TypeScript 5.9 would take `error: unknown` as a reason to widen `err({ kind: "a" })`. */
+type Tags<Of extends Shape, Side = Of["result"]> = Side extends unknown
+  ? Omit<Side, Of["value"] | Of["error"]>
+  : never;
 
 /** The failures of our own results. Each other library's entry has a `Failure` type for its own. */
 export interface OwnFailure<Unknown> {
@@ -86,8 +89,8 @@ type ForAny<Name extends keyof Shapes, Failure> = <E = never, Yes = true>(
   : Record<Shapes[Name]["error"], E>;
 
 /**
- * `handle(result, fail(), handler, (_) => 0)` gives what the handler returns, with its literals kept as a
- * `return` keeps them. The `0` is an error if that may be `any`; in an arrow, it waits for the handler.
+ * `handle(result, fail(), handler)` gives what the handler returns, with its literals kept as a `return`
+ * keeps them. It takes no signal: TypeScript gives a call that it refuses a type without reading the handler.
  */
 export type Handle<Name extends keyof Shapes, IsAsync, Of extends Shape = Shapes[Name]> = <
   R,
@@ -100,7 +103,6 @@ export type Handle<Name extends keyof Shapes, IsAsync, Of extends Shape = Shapes
     error: ErrorIn<R, Of["failure"], Of["error"]>,
     failure: F,
   ) => Out | (IsAsync extends true ? PromiseLike<Out> : never),
-  untyped: (wait: unknown) => NoInfer<0 extends 1 & Out ? never : 0>,
 ) => Out;
 
 /** `stops(result, any)` ends the flow if `result` cannot succeed. */

@@ -67,9 +67,9 @@ export const each = [1].map(/* @do */ «(»n«): Result<number, 'declined'>» =>
 import { pay } from "./steps.js";
 
 // @do
-export function save(n: number)«: Ok<number, "created"> | Err<"declined"> | Err<{ field: "n" }, "invalid">» {
+export function save(n: number)«: Ok<number, "created"> | Err<"declined"> | Err<"negative", "invalid">» {
   unwrapOrReturn(pay());
-  if (n < 0) return err({ field: "n" }, { status: "invalid" });
+  if (n < 0) return err("negative", { status: "invalid" });
   return ok(n, { status: "created" });
 }
 const saved = save(1);
@@ -154,6 +154,18 @@ describe.each(matrix(["7.1"], ["5.9", "6.0"]))("TypeScript %s", (version) => {
     expect(project.read("a.ts")).toMatch(
       /a = \(\): Result<void, "declined"> =>.* b = \(\): Ok<void, "ok"> \| Err<"declined"> =>/,
     );
+  });
+
+  test("writes failures with statuses as one `Err` where TypeScript refuses several", async () => {
+    const project = create({
+      "statuses.ts": before["statuses.ts"].replace('"negative"', '{ field: "n" }'),
+    });
+    await project.annotate();
+    const failures =
+      version === "7.1"
+        ? 'Err<"declined"> | Err<{ field: "n" }, "invalid">'
+        : 'Err<{ field: "n" } | "declined">';
+    expect(project.read("statuses.ts")).toContain(`save(n: number): Ok<number, "created"> | ${failures} {`);
   });
 
   test("follows a solution's references, keeps UTF-16, and leaves a file that does not parse", async () => {

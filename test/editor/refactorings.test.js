@@ -62,9 +62,14 @@ describe.each(matrix(["6.0"], ["5.9"]))("tsserver %s", (version) => {
       const { after, errors, caret } = await refactored(text, arrow, "Extract Symbol", action);
       expect(after.match(/@do/g)).toHaveLength(1);
       // An extracted function needs a type to give `id` one, and TypeScript writes it without the failure.
-      expect(errors).toEqual(
-        action.startsWith("constant") ? [] : [expect.stringMatching(/^2\d+ \d+: unwrapOrReturn/)],
-      );
+      // 5.9 writes no type that it would have to import, with or without a marker.
+      const expected =
+        version === "5.9"
+          ? [/^7006 \d+: id/]
+          : action.startsWith("constant")
+            ? []
+            : [/^2\d+ \d+: unwrapOrReturn/];
+      expect(errors).toEqual(expected.map((error) => expect.stringMatching(error)));
       expect(after.split("\n")[caret.line - 1].slice(caret.offset - 1)).toMatch(/^new(?:Local|Function)/);
     },
   );

@@ -6,10 +6,10 @@ import { broken, jsonOf, printed } from "../builds/sample-program.js";
 
 // Each calls `done(failed)` after every build.
 const compilerWatch = (bundler, config) => `import bundler from "${bundler}";
-  import config from "../builds/bundlers/${config}";
+  import config from "./${config}";
   bundler({ ...config, mode: "development" }).watch({}, (error, stats) => done(stats.hasErrors()));`;
 const rollupWatch = (bundler) => `import { watch } from "${bundler}";
-  import config from "../builds/bundlers/${bundler}.config.js";
+  import config from "./${bundler}.config.js";
   watch(config).on("event", ({ code }) => (code === "ERROR" || code === "BUNDLE_END") && done(code === "ERROR"));`;
 
 test.each([

@@ -39,11 +39,15 @@ test("installing do-result brings none of the hosts", () => {
   expect(installedAlone.filter((name) => hosts.includes(name))).toEqual([]);
 });
 
+const config = snippet("next.config.js");
+// Next's check is plain TypeScript, which reads neither the sample's `try!` nor its inferred failures.
+const unchecked = config.replace("export default {", "$& typescript: { ignoreBuildErrors: true },");
+
 describe.each(["--turbopack", "--webpack"])("next build %s", (flag) => {
   const build = (files) => {
     write({
       ...sample,
-      "next.config.js": snippet("next.config.js"),
+      "next.config.js": unchecked,
       "app/layout.tsx": `export default ({ children }: any) => <html><body>{children}</body></html>;`,
       "app/page.tsx": `import { report } from "../src/report.ts";
         import { Client } from "./client.tsx";
@@ -67,14 +71,28 @@ describe.each(["--turbopack", "--webpack"])("next build %s", (flag) => {
   });
 
   test.runIf(flag === "--turbopack")(
-    "hands a plain result from a server action to a client component",
+    "checks types, and hands a plain result from a server action to a client component",
     async () => {
       const built = await build({
-        "app/action.ts": `"use server";\nimport { ok } from "do-result/plain";\nexport const act = async () => ok(new Date(5));`,
-        "app/client.tsx": `"use client";\nexport const Client = ({ result }: { result: { value: Date } }) => <b>{result.value.getTime()}</b>;`,
-        "app/page.tsx": `import { act } from "./action.ts";\nimport { Client } from "./client.tsx";\nexport default async () => <Client result={await act()} />;`,
+        ...Object.fromEntries(Object.keys(sample).map((name) => [name, "export {};"])),
+        "next.config.js": config,
+        "app/action.ts": `"use server";
+          import { ok, type Result, unwrapOrReturn } from "do-result/plain";
+          const now = (): Result<number, "stopped"> => ok(5);
+          // @do
+          export async function act(): Promise<Result<Date, "stopped">> {
+            return ok(new Date(unwrapOrReturn(now())));
+          }`,
+        "app/client.tsx": `"use client";
+          import type { Result } from "do-result/plain";
+          export const Client = ({ result }: { result: Result<Date, "stopped"> }) =>
+            <b>{result.ok && result.value.getTime()}</b>;`,
+        "app/page.tsx": `import { act } from "./action";
+          import { Client } from "./client";
+          export default async () => <Client result={await act()} />;`,
       });
       expect(built.status, printed(built)).toBe(0);
+      expect(printed(built)).toContain("Running TypeScript");
       expect(readFileSync(join(dir, ".next/server/app/index.html"), "utf8")).toContain("<b>5</b>");
     },
   );

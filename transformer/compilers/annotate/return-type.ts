@@ -40,14 +40,18 @@ export function* annotationsFor(
   const statuses = yield* askEach(reading.sides, (side) => statusOf(results, side));
   const hasOwnStatus = statuses.some((status) => !/^(?:"ok"|"err"|string)$/.test(status));
 
+  // TypeScript 6 fits a returned `err({ kind: "a" })` to the first of several `Err` types alone.
+  const merged = reading.sides.map(({ isFailure }) => {
+    const alike = statuses.filter((_, index) => reading.sides[index]?.isFailure === isFailure);
+    return alike.includes("string") ? "string" : union(alike);
+  });
+
   const ways: Annotation[] = [];
   const obstacles: string[] = [];
-  for (const isExact of hasOwnStatus ? [true, false] : [false, true]) {
+  for (const exact of hasOwnStatus ? [statuses, merged, undefined] : [undefined, statuses, merged]) {
     const writer = new TypeWriter(checker, file, analysis, node, claims);
     const others = yield* writer.members(reading.sides.length > 0 ? reading.others : [returned]);
-    const own = yield* isExact
-      ? exactSides(writer, reading.sides, statuses)
-      : plainSides(writer, reading.sides);
+    const own = yield* exact ? exactSides(writer, reading.sides, exact) : plainSides(writer, reading.sides);
     const [values, absent] = [
       others.filter((each) => !ABSENT.test(each)),
       others.filter((each) => ABSENT.test(each)),
@@ -57,7 +61,7 @@ export function* annotationsFor(
       .join(" | ");
     const type = fn.node.async ? `Promise<${whole}>` : whole;
     obstacles.push(...writer.obstacles);
-    if (writer.obstacles.length === 0 && type !== ways[0]?.type)
+    if (writer.obstacles.length === 0 && !ways.some((way) => way.type === type))
       ways.push({ type, edits: declaring(analysis, fn.node, type), imports: writer.imports });
   }
   return ways.length > 0 ? { ways } : { reason: obstacles[0] ?? "" };

@@ -91,9 +91,8 @@ export class CheckedFunction {
   /** What the handler makes of the failure. */
   #handled(marker: Marker, handler: ES.Expression, result: string, failure: Code): Code {
     const handle = this.file.casts.of(forLibrary("Handle", marker.library, String(this.path.node.async)));
-    const copy = withRole({ kind: "operand", marker }, this.copies.part(handler));
-    const untyped = withRole({ kind: "verdict", marker, says: "untyped" }, "(_) => 0");
-    return [handle, `(${result}, `, failure, ", (", copy, "), ", untyped, ")"];
+    const copy = withRole({ kind: "handler", marker }, this.copies.part(handler));
+    return [handle, `(${result}, `, failure, ", (", copy, "))"];
   }
 
   /** With a contextual return type, TypeScript blames the whole function. This finds the culprit. */

@@ -63,6 +63,7 @@ export function place<T extends Reported>(view: ViewFacts, diagnostic: T): Place
     case "signals":
       return { diagnostic, role, problem: role.problem, start: role.problem.start, end: role.problem.end };
     case "operand":
+    case "handler":
       return at(copies.toOriginal(span));
     case "verdict":
       return at(role.marker.name);

@@ -14,8 +14,8 @@ export type Role =
   | { readonly kind: "locates"; readonly place: Span; readonly outer: Span; readonly isMarker: boolean }
   /** It tells that we have this problem to report. */
   | { readonly kind: "signals"; readonly problem: Problem }
-  /** It is an error in the copy of this marker's operand. */
-  | { readonly kind: "operand"; readonly marker: Marker }
+  /** It is an error in the copy of this part of the marker. */
+  | { readonly kind: "operand" | "handler"; readonly marker: Marker }
   /** It tells this of the marker's operand. */
   | { readonly kind: "verdict"; readonly marker: Marker; readonly says: (typeof VERDICTS)[number] }
   /** It tells that the function of these markers returns an `any`, and whether a caller sees that type. */

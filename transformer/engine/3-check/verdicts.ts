@@ -12,12 +12,23 @@ import type { Role } from "./roles.js";
 const HARMLESS = new Set([2448, 2449, 2454, 6133, 6196, 6198]);
 
 const WRONG_ARGUMENT = 2345;
+const NO_OVERLOAD = 2769;
 
 /** Turns what the probes tell into errors and hints. */
-export function judge<T extends Reported>(placed: readonly Placed<T>[], directives: Directives): Placed<T>[] {
+export function judge<T extends Reported>(all: readonly Placed<T>[], directives: Directives): Placed<T>[] {
+  // The handler of a promise has no types for its parameters, which is no second mistake.
+  const unawaited = all.flatMap(
+    ({ role }) => (role?.kind === "verdict" && role.says === "promise" && role.marker.handler) || [],
+  );
+  const placed = all.filter((item) => item.role || !unawaited.some((handler) => contains(handler, item)));
   const real = placed.filter(({ role }) => !role);
-  const hints = new Map<Placed<T>, string>();
+  /** Errors of TypeScript's that a probe can tell better. */
+  const retold = new Map<Placed<T>, Placed<T>>();
   const hasRole = (test: (role: Role) => boolean): boolean => placed.some(({ role }) => role && test(role));
+
+  /** Whether the probe has found that the operand is no result, or cannot fail. */
+  const isJudged = (marker: Marker): boolean =>
+    hasRole((role) => role.kind === "verdict" && role.marker === marker && role.says !== "untyped");
 
   /** An operand with no type is the user's own `any`, unless its copy has an error that it lacks. */
   const isCopyBroken = (marker: Marker): boolean =>
@@ -36,49 +47,71 @@ export function judge<T extends Reported>(placed: readonly Placed<T>[], directiv
     if (says === "foreign" && marker.isLibraryAssumed)
       return problem(name, "foreignResult", { library: library.name });
 
+    const own =
+      says === "promise"
+        ? problem(name, "operandIsPromise")
+        : problem(name, "operandIsNoResult", { library: library.name });
     const inCall = real.filter((item) => contains(path.node, item));
     const told = inCall.find((item) => contains(item, operand) || contains(item, name)) ?? inCall[0];
-    if (told && says === "promise") hints.set(told, HINTS.missingAwait);
-    if (told || directives.lineFor(operand.start) !== undefined) return undefined;
-    return says === "promise"
-      ? problem(name, "operandIsPromise")
-      : problem(name, "operandIsNoResult", { library: library.name });
+    if (!told) return directives.lineFor(operand.start) === undefined ? own : undefined;
+    if (listsOverloads(marker, told)) retold.set(told, telling(told, own));
+    else if (says === "promise") retold.set(told, { ...told, hint: HINTS.missingAwait });
+    return undefined;
   };
 
   const ofAny = ({ lost, isSeen }: Extract<Role, { kind: "returns any" }>): Problem[] =>
     lost
-      .filter(
-        ({ marker }) =>
-          !hasRole((role) => role.kind === "verdict" && role.marker === marker && role.says !== "untyped"),
-      )
+      .filter(({ marker }) => !isJudged(marker))
       .filter(
         ({ marker }) => isSeen || hasRole((role) => role.kind === "locates" && role.place === marker.name),
       )
       .map((each) => each.problem);
 
-  /** The marker's own type lets a second result pass for a handler, and the probe does not. */
-  const isNoHandler = ({ role, start, diagnostic }: Placed<T>): boolean => {
-    const marker = role?.kind === "operand" ? role.marker : undefined;
-    if (marker?.handler?.start !== start || diagnostic.code !== WRONG_ARGUMENT || isFunction(marker.handler))
-      return false;
-    return (
-      !real.some((item) => contains(marker.path.node, item)) &&
-      !hasRole((other) => other.kind === "verdict" && other.marker === marker)
-    );
+  /** An error that a handler has only in its copy may have changed the type that the copy returns. */
+  const ofHandler = (item: Placed<T>, marker: Marker): Problem | undefined => {
+    const { handler, name, path } = marker;
+    const { code } = item.diagnostic;
+    if (HARMLESS.has(code) || isJudged(marker)) return undefined;
+    const isRefused = code === WRONG_ARGUMENT && item.start === handler?.start;
+    const told = real.find((other) => contains(path.node, other));
+    if (told && isRefused && listsOverloads(marker, told)) retold.set(told, item);
+    if (told) return undefined;
+    // The marker's own type lets a second result pass for a handler, and the probe does not.
+    if (isRefused && !isFunction(handler)) return problem(item, "handlerIsNoFunction");
+    // The failure of an `any` is `any` to the handler, and holds an `unknown` in its copy.
+    const isOfAny = hasRole((role) => role.kind === "verdict" && role.marker === marker);
+    return isOfAny && !isRefused ? undefined : problem(name, "handlerUntyped");
   };
 
-  // The handler of a promise has no types for its parameters, which is no second mistake.
-  const unawaited = placed.flatMap(
-    ({ role }) => (role?.kind === "verdict" && role.says === "promise" && role.marker.handler) || [],
-  );
   const judged = placed.flatMap((item): Placed<T>[] => {
     const { role } = item;
-    if (isNoHandler(item)) return [{ ...item, problem: problem(item, "handlerIsNoFunction") }];
-    if (role?.kind === "operand" || (!role && unawaited.some((handler) => contains(handler, item))))
-      return [];
-    if (role?.kind !== "verdict" && role?.kind !== "returns any") return [item];
-    const problems = role.kind === "verdict" ? [ofVerdict(role) ?? []].flat() : ofAny(role);
-    return problems.map((found) => ({ ...item, problem: found, start: found.start, end: found.end }));
+    const found = (...problems: (Problem | undefined)[]): Placed<T>[] =>
+      problems.flatMap((each) => (each ? telling(item, each) : []));
+    switch (role?.kind) {
+      case "operand":
+        return [];
+      case "handler":
+        return found(ofHandler(item, role.marker));
+      case "verdict":
+        return found(ofVerdict(role));
+      case "returns any":
+        return found(...ofAny(role));
+      default:
+        return [item];
+    }
   });
-  return judged.map((item) => (hints.has(item) ? { ...item, hint: hints.get(item) } : item));
+  return judged.map((item) => retold.get(item) ?? item);
+}
+
+function telling<T>(item: Placed<T>, found: Problem): Placed<T> {
+  return { ...item, problem: found, start: found.start, end: found.end };
+}
+
+/** For two arguments that do not fit, TypeScript lists the marker's overloads, which tell a user nothing. */
+function listsOverloads(
+  { name, operand, handler }: Marker,
+  { diagnostic, start, end }: Placed<Reported>,
+): boolean {
+  const isAtPart = [name, operand, handler].some((part) => part?.start === start && part.end === end);
+  return diagnostic.code === NO_OVERLOAD && (isAtPart || end <= operand.start);
 }

@@ -234,6 +234,11 @@ const CATALOGUE = {
     message: "the type of this failure cannot be told: the operand has a type only where it stands",
     hint: "put the result in a constant first, with the types that it takes from its surroundings written out",
   }),
+  handlerUntyped: () => ({
+    code: "DO1302",
+    message: "the type of this failure cannot be told: the handler has a type only where it stands",
+    hint: "put the handler in a constant first, with the types of its parameters written out",
+  }),
   operandIsPromise: () => ({
     code: "DO1302",
     message: "the type of this failure cannot be told: the operand is a promise",
