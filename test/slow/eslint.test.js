@@ -71,6 +71,9 @@ export function c(id: string, write: () => void) {
 export const d = async (id: string) => ((await slowly(id)).ok ? "yes" : (check(id)?.error ?? "no"));
 `;
 
+const slipsIn = (text) =>
+  text.split("\n").flatMap((line, index) => (line.endsWith("// slip") ? index + 1 : []));
+
 const LINT = `import { ESLint } from "eslint";
 export async function lint(eslint, patterns) {
   const results = await eslint.lintFiles(patterns);
@@ -89,7 +92,8 @@ async function run(files, script) {
       ...files,
     },
   });
-  const { stdout, stderr } = await project.node(["main.js"]);
+  // As in an editor. Where CI is set, typescript-eslint assumes that no file changes.
+  const { stdout, stderr } = await project.node(["main.js"], { env: { ...process.env, CI: "" } });
   expect(stderr).toBe("");
   return { ...project, answer: JSON.parse(stdout) };
 }
@@ -111,9 +115,7 @@ test("each spelling gets the reports and fixes of its hand-written twin", async 
   );
   const [twin, ...marked] = answer;
   const slips = ["callers.ts", "steps.ts"].flatMap((name) =>
-    files[`0/${name}`]
-      .split("\n")
-      .flatMap((line, index) => (line.endsWith("// slip") ? `${name}:${index + 1}` : [])),
+    slipsIn(files[`0/${name}`]).map((line) => `${name}:${line}`),
   );
   expect([...new Set(twin.map((report) => report.split(" ")[0]))]).toEqual(slips);
   expect(marked).toEqual(marked.map(() => twin));
@@ -121,6 +123,24 @@ test("each spelling gets the reports and fixes of its hand-written twin", async 
     expect(read(`${index}/steps.ts`)).toBe(text.replace("user.id as string", "user.id"));
     expect(read(`${index}/callers.ts`)).toBe(callers("./steps.js"));
   });
+});
+
+test.each(["projectService", "project"])("the command reads every spelling, with `%s`", async (option) => {
+  const files = Object.values(SPELLINGS).flatMap((text, index) => [
+    [`${index}/callers.ts`, callers("./steps.js")],
+    [`${index}/steps.ts`, text],
+  ]);
+  const project = createProject({
+    packages,
+    files: {
+      "eslint.config.js": snippet("eslint.config.js").replace("projectService", option),
+      "tsconfig.json": { compilerOptions },
+      ...Object.fromEntries(files),
+    },
+  });
+  const { stdout } = await project.node(["node_modules/eslint/bin/eslint.js", "--format", "json", "*/*.ts"]);
+  const lines = JSON.parse(stdout).map(({ messages }) => [...new Set(messages.map(({ line }) => line))]);
+  expect(lines).toEqual(files.map(([, text]) => slipsIn(text)));
 });
 
 test("types cross a project reference that is not built", async () => {

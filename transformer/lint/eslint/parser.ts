@@ -17,7 +17,11 @@ export function parseForESLint(code: string, options: { filePath?: string } = {}
   const masked = mask(code, literals);
   programs.noteMasked(path, masked, code);
 
-  const parsed = parse(masked, options);
+  // In what it takes for a single run, typescript-eslint reads the file from disk and not from us.
+  const parsed = parse(
+    masked,
+    masked === code ? options : { ...options, disallowAutomaticSingleRunInference: true },
+  );
   const calls = view && literals.length > 0 ? restoreLiterals(parsed, view.analysis, literals) : [];
   const { services } = parsed;
   const program = services?.program && programs.over(services.program);
