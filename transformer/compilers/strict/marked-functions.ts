@@ -48,16 +48,19 @@ class MarkedFunction {
 
   *problems(options: Options): Asking<Problem[]> {
     const results = this.#results;
+    // The return type costs the most to read, so it is asked for last.
+    const unheard = isOn(options, "mustUse")
+      ? (yield* askEach(this.#uses(), (use) => this.#unheard(use))).flat()
+      : [];
+    const mayMix = isOn(options, "resultReturns") && !this.#isDeclared();
+    if (unheard.length === 0 && !mayMix) return [];
     const signature = yield* ask(results.checker.getSignatureFromDeclaration(this.#node));
     if (!signature) return [];
     const returned = yield* results.returnedBy(signature);
     const { canFail, others } = yield* results.read(returned);
-    const unheard =
-      canFail && isOn(options, "mustUse") ? yield* askEach(this.#uses(), (use) => this.#unheard(use)) : [];
     // A failure fits `unknown`, and so is not to be seen in it.
-    const isMixed = (canFail || results.is(returned, "Unknown")) && others.length > 0;
-    const mixed = isMixed && isOn(options, "resultReturns") ? yield* this.#mixed(others) : [];
-    return [...unheard.flat(), ...mixed];
+    const isMixed = mayMix && (canFail || results.is(returned, "Unknown")) && others.length > 0;
+    return [...(canFail ? unheard : []), ...(isMixed ? yield* this.#mixed(others) : [])];
   }
 
   /** The function itself where it is an expression, and each use of its name as an argument. */
@@ -101,7 +104,7 @@ class MarkedFunction {
   *#mixed(others: readonly Type[]): Asking<Problem[]> {
     const results = this.#results;
     const { source } = this.#analysis;
-    if (this.#isDeclared() || (yield* this.#hasContext()) || !(yield* this.#mayFailAtMarker())) return [];
+    if ((yield* this.#hasContext()) || !(yield* this.#mayFailAtMarker())) return [];
     const value = others.find((type) => !results.is(type, "Void", "Undefined"));
     const printed = value && (yield* ask(results.checker.typeToString(value)));
     const other = printed === "true" || printed === "false" ? "boolean" : printed;

@@ -3,7 +3,7 @@ import type { MarkedText } from "../../marked-text.js";
 import type { Diagnostic } from "../compiler.js";
 import { type Compilation, type Scope, withSnapshot } from "./compilation.js";
 import { blockersToSource, ownError, toSource } from "./diagnostics.js";
-import { checkStrictly } from "./strict.js";
+import { checkStrictly, fetchTrees } from "./strict.js";
 
 export interface Checked {
   readonly diagnostics: Diagnostic[];
@@ -55,7 +55,9 @@ async function runStages(
 
   if (syntax.length > 0) return { diagnostics: syntax, isComplete: false };
 
-  const global = listFilesOnly ? [] : await globalDiagnostics(compilation, scope);
+  const [global] = listFilesOnly
+    ? [[]]
+    : await Promise.all([globalDiagnostics(compilation, scope), fetchTrees(compilation, scope)]);
   const basic = global.filter(({ text }) => BASIC_TYPE.test(text));
   if (ofOptions.length > 0 || basic.length > 0 || listFilesOnly) {
     return { diagnostics: await placedInConfig(compilation, [...ofOptions, ...basic]), isComplete: false };

@@ -1,4 +1,5 @@
 // Runs the strict checks on TypeScript 7.
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Diagnostic, type Options, SourceText } from "../../../engine/index.js";
 import { isImplementation } from "../../../project/file-names.js";
 import type { MarkedText } from "../../marked-text.js";
@@ -10,21 +11,39 @@ import type { Diagnostic as Told, Program } from "../compiler.js";
 import type { Compilation, Scope } from "./compilation.js";
 import { ownError } from "./diagnostics.js";
 
-export async function checkStrictly(compilation: Compilation, scope: Scope): Promise<Told[]> {
-  const { compiler, program, project, marked, sourceFiles } = compilation;
-  const { pluginOptions, options } = project;
-  const paths = (scope ?? sourceFiles).filter(
+/** Trees that are asked for at once come in one message, and a large one is slow to read. */
+const TREES_AT_ONCE = 20;
+
+/** Fetches the trees that `checkStrictly` reads, which TypeScript can send while it checks. */
+export async function fetchTrees(compilation: Compilation, scope: Scope): Promise<void> {
+  const paths = strictPaths(compilation, scope);
+  for (let from = 0; from < paths.length; from += TREES_AT_ONCE) {
+    // In the same turn, they would wait in one batch with the check.
+    await nextTurn();
+    await Promise.all(
+      paths.slice(from, from + TREES_AT_ONCE).map((path) => compilation.program.getSourceFile(path)),
+    );
+  }
+}
+
+function strictPaths({ project, marked, sourceFiles }: Compilation, scope: Scope): string[] {
+  return (project.options.noCheck ? [] : (scope ?? sourceFiles)).filter(
     (path) =>
       isImplementation(path) &&
       !path.includes("/node_modules/") &&
-      hasStrictChecks(pluginOptions, marked.has(path)),
+      hasStrictChecks(project.pluginOptions, marked.has(path)),
   );
-  if (paths.length === 0 || options.noCheck) return [];
+}
+
+export async function checkStrictly(compilation: Compilation, scope: Scope): Promise<Told[]> {
+  const { compiler, program, project, marked } = compilation;
+  const paths = strictPaths(compilation, scope);
+  if (paths.length === 0) return [];
   const results = resultsOf(await compiler.modules(), program);
   const found = await Promise.all(
     paths.map(async (path) => {
       const file = marked.get(path);
-      const { errors, text } = await strictErrorsIn(results, program, path, file, pluginOptions);
+      const { errors, text } = await strictErrorsIn(results, program, path, file, project.pluginOptions);
       return errors.map((error) => ownError(file ?? { path, source: new SourceText(text) }, error));
     }),
   );
