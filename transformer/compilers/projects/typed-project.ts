@@ -1,8 +1,8 @@
 // A project as a command sees it: its files, their types and their errors, with any texts in their place.
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Options, optionsError } from "../../engine/index.js";
-import { decode } from "../../project/encoding.js";
+import { textOnDisk } from "../../project/encoding.js";
 import { isImplementation } from "../../project/file-names.js";
 import { Tsconfigs } from "../../project/file-settings.js";
 import { readEntry } from "../../project/plugin-entry.js";
@@ -130,14 +130,6 @@ function findConfig(project: string | undefined): string {
   const path = resolve(isFile(project) ? project : configFileOf(project));
   if (!isFile(path)) throw new Error(`${path} does not exist`);
   return path;
-}
-
-function textOnDisk(path: string): string | undefined {
-  try {
-    return decode(readFileSync(path));
-  } catch {
-    return undefined;
-  }
 }
 
 function inSource(found: Found[], marked: MarkedText | undefined): Found[] {

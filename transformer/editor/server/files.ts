@@ -1,12 +1,11 @@
 // The files that the server is told of: those that the client has open, and every marked file that it
 // has not. The server would read those from the disk, so they are opened unseen.
-import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { DidChangeTextDocumentParams, TextDocumentItem } from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { MarkedTexts } from "../../compilers/marked-texts.js";
 import { mayHoldMarkers } from "../../engine/index.js";
-import { decode } from "../../project/encoding.js";
+import { textOnDisk } from "../../project/encoding.js";
 import { isImplementation } from "../../project/file-names.js";
 import { Tsconfigs } from "../../project/file-settings.js";
 import { Document } from "../views/document.js";
@@ -122,13 +121,5 @@ export class Files {
       console.error(`do-result: cannot read ${name}:`, error);
       return undefined;
     }
-  }
-}
-
-function textOnDisk(path: string): string | undefined {
-  try {
-    return decode(readFileSync(path));
-  } catch {
-    return undefined;
   }
 }

@@ -2,7 +2,7 @@
 import type * as ES from "oxc-parser";
 import { withoutParentheses } from "../1-parse/ast.js";
 import { skipTrivia } from "../1-parse/source-text.js";
-import { type Code, type Edit, insertion, splice } from "../4-print/code.js";
+import { type Code, type Edit, inOrder, insertion, splice } from "../4-print/code.js";
 import { between, itself } from "../sorted.js";
 import type { CheckedFunction } from "./checked-function.js";
 import { startWithCast } from "./copies.js";
@@ -20,10 +20,7 @@ export function withProbes(fn: CheckedFunction, body: ES.FunctionBody | ES.Expre
     inserter.list(body.body, body.start + 1);
     // Insertions at one place keep their order.
     const edits = [...inserter.edits, ...fn.copies.replacements];
-    return splice(
-      body,
-      edits.sort((a, b) => a.start - b.start || a.end - b.end),
-    );
+    return splice(body, inOrder(edits));
   }
 
   // TypeScript reports a wrong expression body at that expression, unless a parameter has a type.

@@ -55,6 +55,11 @@ export function insertion(position: number, code: Code): Edit {
   return { start: position, end: position, code };
 }
 
+/** An insertion comes before an edit that starts at its place. */
+export function inOrder(edits: readonly Edit[]): Edit[] {
+  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
 /** In order, and without those that lie inside another. */
 export function outermost(edits: readonly Edit[]): Edit[] {
   let end = 0;

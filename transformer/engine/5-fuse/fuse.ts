@@ -16,7 +16,7 @@ import type * as ES from "oxc-parser";
 import { SourceText } from "../1-parse/source-text.js";
 import { Analysis } from "../2-analyze/analyze.js";
 import type { Binding, Path } from "../2-analyze/scope.js";
-import { type Edit, edit, insertion, splice } from "../4-print/code.js";
+import { type Edit, edit, inOrder, insertion, splice } from "../4-print/code.js";
 import { print, type Printed, type Segment } from "../4-print/printer.js";
 import { between, firstFrom, startOf } from "../sorted.js";
 import { Steps } from "./steps.js";
@@ -41,10 +41,6 @@ export function fuse(original: Analysis, lowered: Printed): Printed {
   const code = splice(whole, inOrder([...sites, ...twins]));
   const fused = print(analysis.source, [edit(whole, code)], [], flagOf(steps));
   return { ...fused, segments: fused.segments.flatMap((segment) => through(lowered.segments, segment)) };
-}
-
-function inOrder(edits: readonly Edit[]): Edit[] {
-  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
 }
 
 /** `result` is a marker's temporary. Nothing unless it holds a call of a step. */

@@ -8,7 +8,7 @@
 import type * as ES from "oxc-parser";
 import { isFunction, type Node } from "../1-parse/ast.js";
 import { endOfWord } from "../1-parse/tokens.js";
-import { type Edit, edit, insertion, sourceBetween, splice } from "../4-print/code.js";
+import { type Edit, edit, inOrder, insertion, sourceBetween, splice } from "../4-print/code.js";
 import { armsOf, mayEndWithoutReturn, nodesIn, returnsIn, type Step, type Steps } from "./steps.js";
 
 /** `sites` are the edits of the fused calls in it. */
@@ -17,7 +17,7 @@ export function twinOf(steps: Steps, { fn, statement, twin }: Step, sites: reado
   const { body, id, returnType } = fn;
   const head = [...(id ? [edit(id, twin)] : []), ...(returnType ? [edit(returnType, ": any")] : [])];
   const own = body?.type === "BlockStatement" ? inBlock(steps, body) : body ? inOutcome(steps, body) : [];
-  const edits = [...head, ...own, ...sites].sort((a, b) => a.start - b.start || a.end - b.end);
+  const edits = inOrder([...head, ...own, ...sites]);
   const lineStart = source.lineBreak + source.indentAt(statement.start);
   return insertion(
     statement.end,
