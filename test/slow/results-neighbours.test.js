@@ -1,7 +1,7 @@
 // Libraries that hold, copy or compare results.
 import { expect, test } from "vitest";
 import { jsonOf } from "../builds/sample-program.js";
-import { createProject } from "../support/project.js";
+import { createProject, installed } from "../support/project.js";
 
 async function output(packages, script) {
   const project = createProject({
@@ -55,4 +55,35 @@ test("results and their errors work once SES has frozen every prototype", async 
     { ok: true, value: 2, status: "new" },
     ["AccessError", "NoMatchError"],
   ]);
+});
+
+test("Workers RPC carries a plain result, and a class result only after `toJSON()`", async () => {
+  const project = createProject({
+    files: {
+      "worker.js": `import { WorkerEntrypoint } from "cloudflare:workers";
+        import { ok } from "do-result";
+        import * as plain from "do-result/plain";
+        export class Steps extends WorkerEntrypoint {
+          plain() { return plain.ok(new Date(5)); }
+          converted() { return ok(new Date(5)).toJSON(); }
+          instance() { return ok(new Date(5)); }
+        }
+        export default {
+          async test(_, { steps }) {
+            const time = (call) => call.then(({ value }) => value.getTime(), ({ name }) => name);
+            console.log(JSON.stringify([await time(steps.plain()), await time(steps.converted()), await time(steps.instance())]));
+          },
+        };`,
+      "config.capnp": `using Workerd = import "/workerd/workerd.capnp";
+        const config :Workerd.Config = (services = [(name = "main", worker = (
+          compatibilityDate = "2025-01-01",
+          modules = [(name = "worker", esModule = embed "out.js")],
+          bindings = [(name = "steps", service = (name = "main", entrypoint = "Steps"))],
+        ))]);`,
+    },
+  });
+  const bundle = ["worker.js", "--format", "esm", "--external", "cloudflare:workers", "--file", "out.js"];
+  await project.node([`${installed("rolldown")}/bin/cli.mjs`, ...bundle]);
+  const ran = await project.node([`${installed("workerd")}/bin/workerd`, "test", "config.capnp"]);
+  expect(jsonOf(ran)).toEqual([5, 5, "DataCloneError"]);
 });
