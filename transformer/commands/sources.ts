@@ -32,6 +32,10 @@ export class Sources {
     return this.#changed.size;
   }
 
+  originalText(path: string): string {
+    return this.#files.get(path)?.text ?? "";
+  }
+
   /** Takes these texts for the files' own, without writing them yet. */
   change(texts: ReadonlyMap<string, string>): void {
     this.#project.accept(texts);

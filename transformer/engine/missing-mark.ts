@@ -42,19 +42,19 @@ export function markFor({ source, comments, marks }: Analysis, fn: Path): Insert
 }
 
 /**
- * The statement whose only function is this long one. A comment among a call's arguments would make
+ * The statement or property whose only function is this long one. A comment among a call's arguments would make
  * a formatter indent the whole function anew.
  */
 function statementAround(source: SourceText, fn: Path): Node | undefined {
   const holdsOther = (node: Node): boolean =>
     node !== fn.node && (isFunction(node) || node.type === "ClassBody" || childrenOf(node).some(holdsOther));
-  const statement = ancestorsOf(fn).find(({ parent }) =>
-    /^(?:BlockStatement|Program)$/.test(parent?.node.type ?? ""),
+  const statement = ancestorsOf(fn).find(
+    ({ node, parent }) =>
+      /^(?:BlockStatement|Program|ObjectExpression|ClassBody)$/.test(parent?.node.type ?? "") &&
+      source.startsLine(node.start),
   );
   const isLong = source.lineOf(fn.node.start) < source.lineOf(fn.node.end);
-  return statement && isLong && source.startsLine(statement.node.start) && !holdsOther(statement.node)
-    ? statement.node
-    : undefined;
+  return statement && isLong && !holdsOther(statement.node) ? statement.node : undefined;
 }
 
 /** The statement or member that is this function and nothing more, or else the function. */

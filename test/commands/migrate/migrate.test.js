@@ -51,12 +51,13 @@ describe.each(matrix(["7.1"], ["6.0"]))("TypeScript %s", (version) => {
 
     project.write("a.ts", saved(plain));
     project.write("broken.ts", "if (r.isErr()) return (;");
-    project.write("a.test.ts", plain);
+    const tests = ["a.test.ts", "a-test-utils.ts"];
+    for (const path of tests) project.write(path, plain);
     const migrated = await project.migrate();
     expect([migrated.status, migrated.stdout]).toEqual([
       1,
       expect.stringContaining("broken.ts:1:24: left untouched: syntax error"),
     ]);
-    expect([project.read("a.ts"), project.read("a.test.ts")]).toEqual([saved(expected), plain]);
+    expect(["a.ts", ...tests].map((path) => project.read(path))).toEqual([saved(expected), plain, plain]);
   });
 });

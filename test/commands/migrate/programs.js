@@ -61,6 +61,9 @@ const BRANCHES = [
   "return err(`${E} in #`);",
   "{ log(E); return $; }",
   "{ const error = log(E); count++; return err(String(error)); }",
+  "{ const why = E;\n[why].forEach((why) => log(why.length)); return err(why); }",
+  "{ const why = E; { const why = 0; log(why, E); } return err(why); }",
+  "return err(String(log('a failure with a long line that had to be broken', {\nerror: E,\ncount,\n})));",
   "{ if (count++ % 2) return $; else return err(E + E); }",
   "{ if (count++ % 2) return $; }",
   "{ AWAIT log(E); return ok(-1); }",
@@ -80,6 +83,7 @@ const CHECKS = [
   "const $ = S;\nif (T) B\nlog(count);\nconst x# = SAFE(V);\nlog(x#);",
   "const $ = S;\nlog(count);\nif (T) B\n[1].forEach((value) => log(value, SAFE(V)));",
   "const $ = S;\nif (T) B\nlog($);",
+  "const $ = log(S, 'a step that takes lines', {\ncount,\n...{ also: count++ },\n});\n\nif (T) B\nlog(SAFE(V));",
   "let $ = S;\nif (T) B\n$ = step('again #');\nif (T) B\nlog(SAFE(V));",
   "const $ = S;\nif (count) if (T) B\n",
   "const $ = S;\nif (T) B\nelse log(V);",
@@ -128,8 +132,7 @@ export function write({ library, isAsync: wantsAsync, form, statements }, name) 
       .replace(/\bS\b/g, isAsync ? "(await later('#'))" : "step('#')")
       .replace(/\bV\b/g, () => `$.${fields[0]}`)
       .replace(/\bE\b/g, () => `$.${fields[1]}`)
-      .replace("LOOP", place.startsWith("for") ? "continue;" : "")
-      .replaceAll("LOOP", "")
+      .replaceAll("LOOP", place.startsWith("for") ? "continue;" : "")
       .replaceAll("AWAIT", isAsync ? "await" : "")
       .replaceAll("LATER", isAsync ? "Promise.reject" : "");
     return place

@@ -3,10 +3,10 @@ import type * as ES from "oxc-parser";
 import type { TextEdit } from "../../compilers/edits/changes.js";
 import type { Asking } from "../../compilers/types/asking.js";
 import type { Side } from "../../compilers/types/results.js";
-import { contains, isWatched, type Node, type Path, unwrap } from "../../engine/index.js";
+import { type Analysis, contains, isWatched, type Node, type Path, unwrap } from "../../engine/index.js";
 import { type FailureTest, lastNameOf } from "./failure-tests.js";
 import { Left, type TypedFile } from "./rewrite.js";
-import { dedent, ownNodes, usesName } from "./syntax.js";
+import { ownNodes, usesName } from "./syntax.js";
 
 export interface Handler {
   /** `(error) => `, before the text that stays. */
@@ -110,9 +110,12 @@ export function* handlerFor(
   const reads = uses.flatMap(({ parent }) =>
     parent && isFieldRead(parent, side.library.errorField) ? parent.node : [],
   );
-  const error = ["error", "cause", "reason", "failure"].find(
-    (name) => !usesName(analysis, branch, name) && name !== subject.node.name,
-  );
+  const named = namedAtOnce(analysis, branch, reads);
+  const error =
+    named?.name ??
+    ["error", "cause", "reason", "failure"].find(
+      (name) => !usesName(analysis, branch, name) && name !== subject.node.name,
+    );
   const needsResult = error === undefined || reads.length < uses.length;
   const hasError = error !== undefined && reads.length > 0;
   const parameters = needsResult ? [hasError ? error : "_", subject.node.name] : hasError ? [error] : [];
@@ -123,11 +126,13 @@ export function* handlerFor(
       ("kind" in node && node.kind === "await using"),
   );
   const head = `${awaits ? "async " : ""}(${parameters.join(", ")}) => `;
-  const edits = hasError
-    ? uses.flatMap(({ parent }) =>
-        parent && reads.includes(parent.node) ? renamed(typed, parent, error) : [],
-      )
-    : [];
+  const edits = named
+    ? [named.removal]
+    : hasError
+      ? uses.flatMap(({ parent }) =>
+          parent && reads.includes(parent.node) ? renamed(typed, parent, error) : [],
+        )
+      : [];
 
   const returned = onlyReturnOf(branch);
   const hasComments = analysis.comments.some(
@@ -136,16 +141,40 @@ export function* handlerFor(
   if (returned && !hasComments) {
     const isBare =
       !/^(?:Object|Sequence)Expression$/.test(returned.type) && !typed.text(returned).startsWith("{");
-    const layout = dedent(
-      analysis,
+    const layout = typed.layout.dedent(
       returned,
       source.indentAt(returned.start),
       source.indentAt(statement.node.start),
     );
-    return { head: isBare ? head : `${head}(`, kept: returned, tail: isBare ? "" : ")", edits, layout };
+    return {
+      head: isBare ? head : `${head}(`,
+      kept: returned,
+      tail: isBare ? "" : ")",
+      edits: [...edits, ...typed.layout.joined(returned, "", edits)],
+      layout,
+    };
   }
   const isBlock = branch.type === "BlockStatement";
   return { head: isBlock ? head : `${head}{ `, kept: branch, tail: isBlock ? "" : " }", edits, layout: [] };
+}
+
+/** A branch that starts with `const why = r.error`, and reads it nowhere else, has named the handler's parameter. */
+function namedAtOnce(
+  { comments }: Analysis,
+  branch: ES.Statement,
+  reads: readonly Node[],
+): { name: string; removal: TextEdit } | undefined {
+  const [first, next] = branch.type === "BlockStatement" ? branch.body : [];
+  if (first?.type !== "VariableDeclaration" || first.kind !== "const" || !next) return undefined;
+  const [declarator, ...others] = first.declarations;
+  if (declarator?.id.type !== "Identifier" || declarator.id.typeAnnotation || others.length > 0)
+    return undefined;
+  const removal = { start: first.start, end: next.start, text: "" };
+  return reads.length === 1 &&
+    declarator.init === reads[0] &&
+    !comments.some((each) => contains(removal, each))
+    ? { name: declarator.id.name, removal }
+    : undefined;
 }
 
 function onlyReturnOf(branch: ES.Statement): ES.Expression | undefined {

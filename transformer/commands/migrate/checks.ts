@@ -23,6 +23,8 @@ import { commentsIn, siblingsOf, usesName } from "./syntax.js";
 const RESERVED =
   /^(?:await|case|catch|class|const|continue|default|delete|do|enum|eval|export|extends|function|import|interface|let|new|package|private|public|return|static|super|switch|this|throw|try|var|void|with|yield|arguments|null|true|false|in|for|if|else|while|break|finally|typeof|protected|implements)$/;
 
+const AROUND_A_STEP = "unwrapOrReturn(, () =>";
+
 export function* checksIn(typed: TypedFile): Asking<Site[]> {
   const sites: Site[] = [];
   const claimed = new Set<string>();
@@ -50,8 +52,8 @@ export function* checksIn(typed: TypedFile): Asking<Site[]> {
       if (!doesLeave) throw new Left("the function goes on after the failure");
       if (handlers.some((handler) => contains(handler, node)))
         throw new Left("it stands in another failure's branch");
-      const check = new Check(typed, test, side, fitFunction(fn, test), claimed);
-      const ways = yield* check.ways(isPassedOn);
+      const check = new Check(typed, test, side, fitFunction(fn, test), isPassedOn, claimed);
+      const ways = yield* check.ways();
       handlers.push(branch);
       sites.push({ ...common, kind, ways, place: { start: check.start, end: node.end } });
     } catch (error) {
@@ -91,6 +93,11 @@ interface Alias {
   readonly name: string | undefined;
 }
 
+interface Step {
+  readonly statement: Node;
+  readonly init: Node;
+}
+
 class Check {
   /** Where the rewritten text starts. */
   readonly start: number;
@@ -98,15 +105,25 @@ class Check {
   readonly #test: FailureTest;
   readonly #side: Side;
   readonly #fn: Path<FunctionNode>;
+  readonly #isPassedOn: boolean;
   readonly #claimed: Set<string>;
   readonly #inBranch: Path[];
   /** The later `r.value`. */
   readonly #reads: Path[];
   /** `const r = step();`, if it stands right before the check and nothing else needs `r`. */
-  readonly #declaration: { statement: Node; init: Node } | undefined;
+  readonly #step: Step | undefined;
+  /** The same, if the marker takes its place. */
+  readonly #declaration: Step | undefined;
 
   /** `claimed` holds the new names of the file's other checks. */
-  constructor(typed: TypedFile, test: FailureTest, side: Side, fn: Path<FunctionNode>, claimed: Set<string>) {
+  constructor(
+    typed: TypedFile,
+    test: FailureTest,
+    side: Side,
+    fn: Path<FunctionNode>,
+    isPassedOn: boolean,
+    claimed: Set<string>,
+  ) {
     const { statement, subject } = test;
     const binding = subject.scope.resolve(subject.node.name);
     if (!binding) throw new Left("the result is no variable of this file");
@@ -120,6 +137,7 @@ class Check {
     this.#test = test;
     this.#side = side;
     this.#fn = fn;
+    this.#isPassedOn = isPassedOn;
     this.#claimed = claimed;
     this.#inBranch = uses.filter(({ node }) => contains(statement.node.consequent, node));
     this.#reads = later.flatMap(({ parent }) =>
@@ -132,14 +150,18 @@ class Check {
       throw new Left("the result is used in a function that may run before the check");
 
     const isAlone = uses.length === 1 + later.length + this.#inBranch.length && !isReassigned(binding);
-    this.#declaration = isAlone
+    this.#step = isAlone
       ? declarationOf(binding, siblings[siblings.indexOf(statement.node) - 1], side)
       : undefined;
+    // Beside a handler, a long step would be indented and take more lines than the `if` did.
+    const isShort =
+      this.#step && typed.layout.fits(typed.text(this.#step.statement) + AROUND_A_STEP, statement.node.start);
+    this.#declaration = isPassedOn || isShort ? this.#step : undefined;
     this.start = (this.#declaration?.statement ?? statement.node).start;
   }
 
-  *ways(isPassedOn: boolean): Asking<Rewrite[]> {
-    const handler = isPassedOn
+  *ways(): Asking<Rewrite[]> {
+    const handler = this.#isPassedOn
       ? undefined
       : yield* handlerFor(this.#typed, this.#test, this.#side, this.#inBranch, this.#fn.node.async);
     const alias = this.#alias();
@@ -207,9 +229,11 @@ class Check {
     const semicolon = this.#usesSemicolons() ? ";" : "";
     const edits: TextEdit[] = [
       { ...opening, text: `${needsBraces ? "{ " : ""}${comments}${target}${marker.name}(` },
+      ...typed.layout.joined(operand, ""),
       ...(handler ? [{ ...joint, text: `, ${handler.head}` }, ...handler.edits] : []),
       { ...closing, text: `${handler?.tail ?? ""})${semicolon}${needsBraces ? " }" : ""}` },
       ...moved,
+      ...(this.#step && !this.#declaration ? typed.layout.closedUp(this.#step.statement, node) : []),
       ...this.#reads.flatMap((read) =>
         read === alias?.read || name === undefined ? [] : renamed(typed, read, name),
       ),
@@ -282,7 +306,7 @@ function declarationOf(
   { declaration: { node, parent } }: Binding,
   previous: Node | undefined,
   { library }: Side,
-): { statement: Node; init: Node } | undefined {
+): Step | undefined {
   const statement = parent?.node;
   if (
     node.type !== "VariableDeclarator" ||

@@ -23,7 +23,7 @@ import {
 import { leaves } from "./branch.js";
 import { lastNameOf } from "./failure-tests.js";
 import { Left, type Rewrite, type Site, type TypedFile } from "./rewrite.js";
-import { commentsIn, dedent, ownNodes, usesName } from "./syntax.js";
+import { commentsIn, ownNodes, usesName } from "./syntax.js";
 
 export function* generatorsIn(typed: TypedFile): Asking<Site[]> {
   const sites: Site[] = [];
@@ -167,6 +167,7 @@ class Generator {
     const whole = wrapper && !isNeeded ? wrapper : step;
     return [
       { ...opening, start: whole.start, text: `${marker}(${before}` },
+      ...typed.layout.joined(operand, before),
       { ...closing, end: whole.end, text: `${after})` },
     ];
   }
@@ -235,7 +236,7 @@ class Generator {
     const depth = isLast
       ? [source.indentAt(inside.start), source.indentAt(opening.start)]
       : [source.indentAt(opening.start), source.indentAt(outer.node.start)];
-    const layout = dedent(analysis, isLast ? inside : this.#body, depth[0] ?? "", depth[1] ?? "");
+    const layout = this.#typed.layout.dedent(isLast ? inside : this.#body, depth[0] ?? "", depth[1] ?? "");
 
     const isDeclared = analysis.declaresReturnType(outer) || !isTypeScript(file.path);
     const annotations = isDeclared

@@ -15,6 +15,7 @@ import { checksIn } from "./checks.js";
 import { MAY_PROPAGATE } from "./failure-tests.js";
 import { editsOfFile } from "./file-edits.js";
 import { generatorsIn } from "./generators.js";
+import { widthOf } from "./layout.js";
 import { type Site, TypedFile } from "./rewrite.js";
 import { returnTypeAt } from "./same-type.js";
 
@@ -62,10 +63,12 @@ export async function migrate(args: string[]): Promise<number> {
   }
 }
 
-/** Tests stay as they are, to vouch for the rest. */
+/** Tests and their helpers stay as they are, to vouch for the rest. */
 function isTest(path: string): boolean {
   const inPackage = relative(packageOf(path)?.folder ?? process.cwd(), path).replaceAll("\\", "/");
-  return /(?:^|\/)(?:__tests__|__mocks__|tests?)\/|\.(?:test|spec)(?:-d)?\.\w+$/.test(inPackage);
+  return /(?:^|\/)(?:__tests__|__mocks__|tests?)\/|\.(?:test|spec)(?:-d)?\.\w+$|\btest-(?:utils|helpers)\b/.test(
+    inPackage,
+  );
 }
 
 function requireInstalled({ files: [path] }: TypedProject): void {
@@ -90,7 +93,8 @@ async function pass(
   for (const [path, analysis] of sources.analyses) {
     if (!canImport(analysis) || !hint.test(analysis.source.text)) continue;
     const { results, file } = await look.typed(path);
-    for (const site of await answerLater(find(new TypedFile(results, file, analysis)))) {
+    const typed = new TypedFile(results, file, analysis, widthOf(sources.originalText(path)));
+    for (const site of await answerLater(find(typed))) {
       sites.push(site);
       const { within, ways } = site;
       if (within && ways.length > 0 && !analysis.declaresReturnType(within))

@@ -7,6 +7,7 @@ import { type CheckedFile, expressionAt, type Type } from "../../compilers/types
 import type { Results, Side } from "../../compilers/types/results.js";
 import type { Analysis, FunctionNode, Library, Path } from "../../engine/index.js";
 import type { Proposal } from "../verify.js";
+import { Layout } from "./layout.js";
 import { MarkerNames } from "./marker-names.js";
 
 export interface Rewrite extends Change {
@@ -38,12 +39,14 @@ export class TypedFile {
   readonly file: CheckedFile;
   readonly analysis: Analysis;
   readonly markers: MarkerNames;
+  readonly layout: Layout;
 
-  constructor(results: Results, file: CheckedFile, analysis: Analysis) {
+  constructor(results: Results, file: CheckedFile, analysis: Analysis, width: number) {
     this.results = results;
     this.file = file;
     this.analysis = analysis;
     this.markers = new MarkerNames(analysis);
+    this.layout = new Layout(analysis, width);
   }
 
   *typeOf(expression: Span): Asking<Type> {

@@ -1,6 +1,5 @@
 // Questions about statements and their text that both finders ask.
 import type * as ES from "oxc-parser";
-import type { TextEdit } from "../../compilers/edits/changes.js";
 import { type Analysis, childrenOf, contains, isFunction, type Node, type Path } from "../../engine/index.js";
 
 /** The node and all that is in it, but not in the functions inside it. */
@@ -26,15 +25,6 @@ export function commentsIn(
     .filter((comment) => stretches.some((stretch) => contains(stretch, comment)))
     .map((comment) => source.slice(comment) + source.lineBreak + source.indentAt(statement.start))
     .join("");
-}
-
-/** Edits that take as much off each later line of `span` as `from` is deeper than `to`. Strings keep theirs. */
-export function dedent({ source, survey }: Analysis, span: ES.Span, from: string, to: string): TextEdit[] {
-  const starts = source.lineStarts.slice(source.lineOf(span.start) + 1, source.lineOf(span.end) + 1);
-  return starts
-    .filter((start) => from.length > to.length && source.text.startsWith(from, start))
-    .filter((start) => !survey.quoted.some((quoted) => quoted.start < start && start <= quoted.end))
-    .map((start) => ({ start, end: start + from.length - to.length, text: "" }));
 }
 
 /** Whether a name in `span` would be read as, or hide, a new variable of this name. Keys and comments do not count. */
