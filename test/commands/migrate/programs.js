@@ -87,6 +87,11 @@ const CHECKS = [
   "let $ = S;\nif (T) B\n$ = step('again #');\nif (T) B\nlog(SAFE(V));",
   "const $ = S;\nif (count) if (T) B\n",
   "const $ = S;\nif (T) B\nelse log(V);",
+  "const $ = S;\nif (T) B\nelse {\nconst y# = V;\n[y#].forEach((each) => log(each)) // No semicolon.\n}\nlog(SAFE(V));",
+  "const $ = S;\nif (T) B\nelse { log(count)\n}\n// A bracket follows.\n[1].forEach(() => log(count));",
+  "const $ = S;\nif (T) B\nelse { const start = V; log(start); }\nlog(start);",
+  "const $ = S;\nif (T) B\nelse if (V > count) log(V);\nconst x# = SAFE(V);\nlog(x#);",
+  "const $ = S;\nif (!(T)) {\ncount += V;\n} else B\n",
 ];
 
 const PLACES = [

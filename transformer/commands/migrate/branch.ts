@@ -66,11 +66,11 @@ export function jumpsOut(branch: Node): boolean {
 /** `return r`, or the same error in a new failure where that loses nothing. */
 export function* passesOn(
   typed: TypedFile,
-  { statement, subject }: FailureTest,
+  { onFailure, subject }: FailureTest,
   side: Side,
   isAsync: boolean,
 ): Asking<boolean> {
-  const returned = onlyReturnOf(statement.node.consequent);
+  const returned = onlyReturnOf(onFailure);
   const value = returned && unwrap(returned);
   if (value?.type === "Identifier") return value.name === subject.node.name;
   // A new failure of ours would have no status or meta, and be of the class even if this one is plain.
@@ -88,15 +88,15 @@ export function* passesOn(
 /** `uses` are those of the result in the branch. */
 export function* handlerFor(
   typed: TypedFile,
-  { statement, subject }: FailureTest,
+  { statement, subject, onFailure: branch }: FailureTest,
   side: Side,
   uses: readonly Path[],
   isAsync: boolean,
 ): Asking<Handler> {
   const { analysis } = typed;
   const { source } = analysis;
-  const branch = statement.node.consequent;
   const nodes = ownNodes(branch);
+  if (branch === statement.node.alternate) throw new Left("it handles the failure in its `else`");
   if (analysis.returnsFrom(branch)) throw new Left("its branch has a marker of its own");
   if (nodes.some((node) => node.type === "VariableDeclaration" && node.kind === "var"))
     throw new Left("its branch declares a `var`");

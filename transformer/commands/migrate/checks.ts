@@ -15,27 +15,24 @@ import {
   type Path,
 } from "../../engine/index.js";
 import { type Handler, handlerFor, isFieldRead, jumpsOut, leaves, passesOn, renamed } from "./branch.js";
+import { type Arm, lifted } from "./else.js";
 import { type FailureTest, failureTests, lastNameOf } from "./failure-tests.js";
 import { Left, type Rewrite, type Site, type TypedFile } from "./rewrite.js";
-import { commentsIn, siblingsOf, usesName } from "./syntax.js";
-
-/** What a strict module may not call a variable, and that a result's name may start with. */
-const RESERVED =
-  /^(?:await|case|catch|class|const|continue|default|delete|do|enum|eval|export|extends|function|import|interface|let|new|package|private|public|return|static|super|switch|this|throw|try|var|void|with|yield|arguments|null|true|false|in|for|if|else|while|break|finally|typeof|protected|implements)$/;
+import { commentsIn, siblingsOf, startsAnew, usesName } from "./syntax.js";
+import { ValueNames } from "./value-names.js";
 
 const AROUND_A_STEP = "unwrapOrReturn(, () =>";
 
 export function* checksIn(typed: TypedFile): Asking<Site[]> {
   const sites: Site[] = [];
-  const claimed = new Set<string>();
+  const names = new ValueNames(typed.analysis);
   const handlers: ES.Span[] = typed.analysis.allMarkers.flatMap(({ handler }) => handler ?? []);
   for (const test of failureTests(typed.analysis)) {
     const side = yield* typed.resultIn(yield* typed.typeOf(test.subject.node));
     if (!side || !(yield* isLibrarysTest(typed, test, side))) continue;
     const { node } = test.statement;
-    const branch = test.isForFailure ? node.consequent : node.alternate;
-    // A test for a success that the failure merely falls through is no propagation.
-    if (!branch || sites.at(-1)?.at === node) continue;
+    const branch = test.onFailure;
+    if (sites.at(-1)?.at === node) continue;
     const fn = functionAround(test.statement);
     const common = {
       path: typed.file.path,
@@ -46,13 +43,13 @@ export function* checksIn(typed: TypedFile): Asking<Site[]> {
       scope: fn?.node ?? node,
     };
     const doesLeave = !jumpsOut(branch) && (yield* leaves(typed, branch));
-    const isPassedOn = test.isForFailure && (yield* passesOn(typed, test, side, fn?.node.async ?? false));
+    const isPassedOn = yield* passesOn(typed, test, side, fn?.node.async ?? false);
     const kind = isPassedOn ? "passed on" : doesLeave ? "handled" : "recovered";
     try {
       if (!doesLeave) throw new Left("the function goes on after the failure");
       if (handlers.some((handler) => contains(handler, node)))
         throw new Left("it stands in another failure's branch");
-      const check = new Check(typed, test, side, fitFunction(fn, test), isPassedOn, claimed);
+      const check = new Check(typed, test, side, fitFunction(fn, test), isPassedOn, names);
       const ways = yield* check.ways();
       handlers.push(branch);
       sites.push({ ...common, kind, ways, place: { start: check.start, end: node.end } });
@@ -73,7 +70,7 @@ function* isLibrarysTest(typed: TypedFile, { word, form }: FailureTest, side: Si
 
 function fitFunction(
   fn: Path<FunctionNode> | undefined,
-  { statement, isWhole, isForFailure }: FailureTest,
+  { statement, isWhole }: FailureTest,
 ): Path<FunctionNode> {
   const member = fn?.parent?.node;
   if (!fn || statement.scope.owner.node !== fn.node) throw new Left("it is outside any function");
@@ -81,7 +78,6 @@ function fitFunction(
   if (member && "kind" in member && /^(?:constructor|set)$/.test(member.kind))
     throw new Left("it is in a constructor or a setter");
   if (!isWhole) throw new Left("its condition asks more than which side the result is");
-  if (!isForFailure || statement.node.alternate) throw new Left("it has an `else`");
   return fn;
 }
 
@@ -106,7 +102,11 @@ class Check {
   readonly #side: Side;
   readonly #fn: Path<FunctionNode>;
   readonly #isPassedOn: boolean;
-  readonly #claimed: Set<string>;
+  readonly #names: ValueNames;
+  /** What a success takes, where the `if` has an `else`. */
+  readonly #arm: Arm | undefined;
+  /** The statements that run after a success. */
+  readonly #following: readonly Node[];
   readonly #inBranch: Path[];
   /** The later `r.value`. */
   readonly #reads: Path[];
@@ -115,44 +115,43 @@ class Check {
   /** The same, if the marker takes its place. */
   readonly #declaration: Step | undefined;
 
-  /** `claimed` holds the new names of the file's other checks. */
   constructor(
     typed: TypedFile,
     test: FailureTest,
     side: Side,
     fn: Path<FunctionNode>,
     isPassedOn: boolean,
-    claimed: Set<string>,
+    names: ValueNames,
   ) {
-    const { statement, subject } = test;
+    const { statement, subject, onFailure, onSuccess } = test;
     const binding = subject.scope.resolve(subject.node.name);
     if (!binding) throw new Left("the result is no variable of this file");
     const uses = typed.analysis
       .referencesIn(binding.scope.node)
       .filter(({ node, scope }) => node.name === binding.name && scope.resolve(node.name) === binding);
     const siblings = siblingsOf(statement);
-    const rest = { start: statement.node.end, end: siblings.at(-1)?.end ?? 0 };
-    const later = uses.filter(({ node }) => contains(rest, node));
+    const index = siblings.indexOf(statement.node);
+    this.#arm = onSuccess ? lifted(typed.analysis, statement, onSuccess, fn.node) : undefined;
+    this.#following = [...(this.#arm?.statements ?? []), ...siblings.slice(index + 1)];
+    const later = uses.filter(({ node }) => this.#following.some((each) => contains(each, node)));
     this.#typed = typed;
     this.#test = test;
     this.#side = side;
     this.#fn = fn;
     this.#isPassedOn = isPassedOn;
-    this.#claimed = claimed;
-    this.#inBranch = uses.filter(({ node }) => contains(statement.node.consequent, node));
+    this.#names = names;
+    this.#inBranch = uses.filter(({ node }) => contains(onFailure, node));
     this.#reads = later.flatMap(({ parent }) =>
       parent && isFieldRead(parent, side.library.valueField) ? parent : [],
     );
     if (this.#reads.length < later.length) throw new Left("the result is used again");
     if (isReassigned(binding) && later.length + this.#inBranch.length > 1)
       throw new Left("the result's variable is reassigned");
-    if (this.#reads.some((read) => isInHoisted(read, rest)))
+    if (this.#reads.some((read) => isInHoisted(read, statement.node.start)))
       throw new Left("the result is used in a function that may run before the check");
 
     const isAlone = uses.length === 1 + later.length + this.#inBranch.length && !isReassigned(binding);
-    this.#step = isAlone
-      ? declarationOf(binding, siblings[siblings.indexOf(statement.node) - 1], side)
-      : undefined;
+    this.#step = isAlone ? declarationOf(binding, siblings[index - 1], side) : undefined;
     // Beside a handler, a long step would be indented and take more lines than the `if` did.
     const isShort =
       this.#step && typed.layout.fits(typed.text(this.#step.statement) + AROUND_A_STEP, statement.node.start);
@@ -171,12 +170,11 @@ class Check {
   /** The statement that takes `r.value` as it is, and can take the marker itself. */
   #alias(): Alias | undefined {
     const { analysis } = this.#typed;
-    const siblings = siblingsOf(this.#test.statement);
     const [read, ...others] = this.#reads;
-    const statement = read && siblings.find((each) => contains(each, read.node));
+    const statement = read && this.#following.find((each) => contains(each, read.node));
     if (!read || !statement || analysis.comments.some((comment) => contains(statement, comment)))
       return undefined;
-    const isNext = siblings[siblings.indexOf(this.#test.statement.node) + 1] === statement;
+    const isNext = this.#following[0] === statement;
     const own = { start: this.start, end: statement.start };
     const alias = { statement, read, isNext, name: undefined };
     if (statement.type === "ReturnStatement")
@@ -207,87 +205,75 @@ class Check {
     const { statement, subject } = this.#test;
     const { node } = statement;
     const marker = typed.marker(this.#side.library, statement);
-    const name = alias ? alias.name : this.#reads.length > 0 ? this.#valueName() : undefined;
+    const name = alias
+      ? alias.name
+      : this.#reads.length > 0
+        ? this.#names.of(subject.node.name, this.#fn.node, this.#declaration !== undefined)
+        : undefined;
     const target = alias
       ? typed.text({ start: alias.statement.start, end: alias.read.node.start })
       : name
         ? `const ${name} = `
         : "";
     const operand = this.#declaration?.init ?? subject.node;
-    const end = alias?.isNext ? alias.statement.end : node.end;
+    const { source } = typed.analysis;
+    const kept = this.#arm?.kept;
+    const end = alias?.isNext ? alias.statement.end : (kept?.start ?? node.end);
+    const rest = { start: kept?.end ?? node.end, end: node.end };
+    const indent = source.indentAt(node.start);
     const moved = alias && !alias.isNext ? [this.#without(alias.statement)] : [];
 
     // The operand and the handler stay where they are, and the text around them is replaced.
     const opening = { start: this.start, end: operand.start };
     const joint = { start: operand.end, end: handler?.kept.start ?? operand.end };
     const closing = { start: handler?.kept.end ?? operand.end, end };
-    const comments = commentsIn(typed.analysis, [opening, joint, closing], node);
+    const comments = commentsIn(typed.analysis, [opening, joint, closing, rest], node);
     const needsBraces =
       comments !== "" &&
       siblingsOf(statement).length === 1 &&
       statement.parent?.node.type !== "BlockStatement";
-    const semicolon = this.#usesSemicolons() ? ";" : "";
+    const ending =
+      (this.#usesSemicolons(end) ? ";" : "") + (end === kept?.start ? source.lineBreak + indent : "");
     const edits: TextEdit[] = [
       { ...opening, text: `${needsBraces ? "{ " : ""}${comments}${target}${marker.name}(` },
       ...typed.layout.joined(operand, ""),
       ...(handler ? [{ ...joint, text: `, ${handler.head}` }, ...handler.edits] : []),
-      { ...closing, text: `${handler?.tail ?? ""})${semicolon}${needsBraces ? " }" : ""}` },
+      { ...closing, text: `${handler?.tail ?? ""})${ending}${needsBraces ? " }" : ""}` },
+      ...(rest.start < rest.end ? [{ ...rest, text: "" }] : []),
       ...moved,
       ...(this.#step && !this.#declaration ? typed.layout.closedUp(this.#step.statement, node) : []),
       ...this.#reads.flatMap((read) =>
         read === alias?.read || name === undefined ? [] : renamed(typed, read, name),
       ),
     ];
-    return { edits, layout: handler?.layout, imports: marker.imports, marks: this.#fn };
+    const layout = [
+      ...(handler?.layout ?? []),
+      ...(kept ? typed.layout.dedent(kept, source.indentAt(kept.start), indent) : []),
+    ];
+    return { edits, layout, imports: marker.imports, marks: this.#fn };
   }
 
   /** What is left must not run into the statement before it, in code without semicolons. */
   #without(statement: Node): TextEdit {
     const { source } = this.#typed.analysis;
     const start = source.beforeSpace(statement.start);
-    const endsLine = /^[ \t]*\r?\n\s*[\w$}]/.test(source.text.slice(statement.end));
-    return endsLine
+    return startsAnew(this.#typed.analysis, statement.end)
       ? { start, end: statement.end, text: "" }
       : { start: statement.start, end: statement.end, text: ";" };
   }
 
   /** A statement that follows on the same line, or that starts with a bracket, needs one in any style. */
-  #usesSemicolons(): boolean {
+  #usesSemicolons(end: number): boolean {
     const { source, program } = this.#typed.analysis;
-    const { node } = this.#test.statement;
     const model =
       this.#declaration?.statement ?? program.body.find(({ type }) => type === "ImportDeclaration");
     return (
       !model ||
       source.text[model.end - 1] === ";" ||
-      !/^[ \t]*\r?\n\s*[\w$}]/.test(source.text.slice(node.end))
+      !(end === this.#arm?.kept.start
+        ? /\w/.test(source.text.charAt(end))
+        : startsAnew(this.#typed.analysis, end))
     );
-  }
-
-  /** `user` for `userResult`, if nothing in the function has that name. */
-  #valueName(): string {
-    const { name } = this.#test.subject.node;
-    const stem = name.replace(/(?<=.)(?:Result|Res|OrError|Either)$/, "");
-    const { node } = this.#fn;
-    const key = (candidate: string): string => `${node.start} ${candidate}`;
-    const isFree = (candidate: string): boolean =>
-      !RESERVED.test(candidate) &&
-      !usesName(this.#typed.analysis, node, candidate) &&
-      !this.#claimed.has(key(candidate));
-    if (this.#declaration && (stem === name || !isFree(stem))) return name;
-    let fresh = [/^(?:r|res|result)$/.test(stem) ? "value" : stem, `${stem}Value`].find(isFree);
-    for (let count = 2; fresh === undefined; count++) fresh = [`${stem}Value${count}`].find(isFree);
-    // A nested function's new name must not hide that of the one around it.
-    for (const { node: other } of [this.#fn, ...this.#related()])
-      this.#claimed.add(`${other.start} ${fresh}`);
-    return fresh;
-  }
-
-  #related(): { node: Node }[] {
-    const { node } = this.#fn;
-    return [...this.#typed.analysis.survey.scopes.keys()]
-      .filter((other) => contains(node, other) || contains(other, node))
-      .map((other) => ({ node: other }));
   }
 }
 
@@ -295,8 +281,8 @@ function isReassigned({ writes, writtenElsewhere, kind }: Binding): boolean {
   return kind === "import" || writtenElsewhere || writes.length > 0;
 }
 
-function isInHoisted(read: Path, within: ES.Span): boolean {
-  for (let path = read.parent; path && contains(within, path.node); path = path.parent)
+function isInHoisted(read: Path, from: number): boolean {
+  for (let path = read.parent; path && path.node.start >= from; path = path.parent)
     if (path.node.type === "FunctionDeclaration") return true;
   return false;
 }

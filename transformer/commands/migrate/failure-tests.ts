@@ -6,8 +6,9 @@ export interface FailureTest {
   readonly statement: Path<ES.IfStatement>;
   /** The variable that is tested. */
   readonly subject: Path<Extract<Node, { type: "Identifier" }>>;
-  /** Whether the condition is true of a failure, and not of a success. */
-  readonly isForFailure: boolean;
+  /** The arm that each side takes. */
+  readonly onFailure: ES.Statement;
+  readonly onSuccess: ES.Statement | null;
   /** The member or function that tells. */
   readonly word: string;
   readonly form: "property" | "method" | ES.CallExpression;
@@ -39,9 +40,13 @@ function testOf(subject: FailureTest["subject"]): FailureTest | undefined {
     const { node, parent, scope } = path.parent;
     if (node.type === "IfStatement") {
       const isKnown = node.test === path.node && (FAILURE_WORDS.test(says) || SUCCESS_WORDS.test(says));
-      const isForFailure = FAILURE_WORDS.test(says) !== isNegated;
-      return isKnown
-        ? { statement: { node, parent, scope }, subject, isForFailure, word, form, isWhole }
+      const [onFailure, onSuccess] =
+        FAILURE_WORDS.test(says) !== isNegated
+          ? [node.consequent, node.alternate]
+          : [node.alternate, node.consequent];
+      // A test for a success that the failure merely falls through is no propagation.
+      return isKnown && onFailure
+        ? { statement: { node, parent, scope }, subject, onFailure, onSuccess, word, form, isWhole }
         : undefined;
     }
     if (node.type === "BinaryExpression" && /^[=!]==?$/.test(node.operator)) {

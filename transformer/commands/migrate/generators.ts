@@ -23,7 +23,7 @@ import {
 import { leaves } from "./branch.js";
 import { lastNameOf } from "./failure-tests.js";
 import { Left, type Rewrite, type Site, type TypedFile } from "./rewrite.js";
-import { commentsIn, ownNodes, usesName } from "./syntax.js";
+import { commentsIn, insideOf, ownNodes, usesName } from "./syntax.js";
 
 export function* generatorsIn(typed: TypedFile): Asking<Site[]> {
   const sites: Site[] = [];
@@ -217,10 +217,7 @@ class Generator {
       { start: this.#body.end, end: (isLast ? statement : this.#call.node).end },
     ];
     if (commentsIn(analysis, [opening, closing], outer.node) !== "") return [];
-    const inside = {
-      start: this.#body.end - source.text.slice(this.#body.start + 1, this.#body.end).trimStart().length,
-      end: source.beforeSpace(this.#body.end - 1),
-    };
+    const inside = insideOf(analysis, this.#body);
     const endsInComment = analysis.comments.some(({ end, type }) => type === "Line" && end === inside.end);
     if (isLast && (inside.start >= inside.end || (endsInComment && !source.startsLine(body.end - 1))))
       return [];

@@ -34,3 +34,14 @@ export function usesName(analysis: Analysis, span: ES.Span, name: string): boole
   );
   return isDeclared || analysis.referencesIn(span).some(({ node }) => node.name === name);
 }
+
+/** What is between a block's braces, without the space around it. */
+export function insideOf({ source }: Analysis, block: ES.Span): ES.Span {
+  const start = block.end - source.text.slice(block.start + 1, block.end).trimStart().length;
+  return { start, end: source.beforeSpace(block.end - 1) };
+}
+
+/** Whether the line ends here, and what follows cannot be read as going on with it where a semicolon is missing. */
+export function startsAnew({ source }: Analysis, offset: number): boolean {
+  return /^[ \t]*\r?\n\s*(?:\/\/.*\r?\n\s*)*[\w$}]/.test(source.text.slice(offset));
+}
