@@ -2,17 +2,19 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { build } from "rolldown";
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import { forUsers, limitRow, ratio, targetRow } from "../figures.mjs";
 import { rotated } from "../race.mjs";
+import { createScratch, root } from "../scratch.mjs";
 import { DO_TSC, project, TSC } from "./projects.mjs";
 import { projectFiles, STYLES } from "./sources.mjs";
 
 const FILES = projectFiles(STYLES.marked);
-const EDITED = "m5.ts";
+const [MARKED, UNMARKED] = ["m5.ts", "m6.ts"];
 
 /** Gives the time to the first hover, and a function that edits and times another. */
-async function start(command) {
+async function start(command, file, text = FILES[file]) {
   const cwd = project({ typescript: "typescript-7.1" }, FILES);
   const started = performance.now();
   const child = spawn(process.execPath, [command, "--lsp", "--stdio"], {
@@ -29,7 +31,7 @@ async function start(command) {
   await server.sendRequest("initialize", { processId: null, rootUri: pathToFileURL(cwd).href, capabilities });
   await server.sendNotification("initialized", {});
 
-  const [uri, text] = [pathToFileURL(join(cwd, "src", EDITED)).href, FILES[EDITED]];
+  const uri = pathToFileURL(join(cwd, "src", file)).href;
   const line = text.split("\n").findIndex((each) => each.includes("function price"));
   const hover = async () => {
     const { contents } = await server.sendRequest("textDocument/hover", {
@@ -57,27 +59,46 @@ async function start(command) {
   return { opening, edit, stop: () => child.stdin.end() };
 }
 
+/** The check view is no public entry, so the engine's source is bundled for it. */
+async function viewOf(filename) {
+  const file = join(createScratch({ "oxc-parser": "oxc-parser" }).dir, "engine.mjs");
+  const input = join(root, "transformer/engine/index.ts");
+  await build({ input, external: ["oxc-parser"], platform: "node", output: { file } });
+  const { createCheckView } = await import(pathToFileURL(file).href);
+  return createCheckView(FILES[filename], { filename }).view.code;
+}
+
 export async function measureEditor() {
-  const [edits, openings] = [
-    [[], []],
-    [[], []],
-  ];
+  const sides = [
+    [DO_TSC, MARKED],
+    [TSC, MARKED],
+    [TSC, MARKED, await viewOf(MARKED)],
+    [DO_TSC, UNMARKED],
+    [TSC, UNMARKED],
+  ].map((args) => ({ args, edits: [], openings: [] }));
   for (let starts = 0; starts < 3; starts++) {
-    const servers = [await start(DO_TSC), await start(TSC)];
+    const servers = new Map();
+    for (const side of sides) servers.set(side, await start(...side.args));
     for (let round = 0; round < 60; round++) {
-      for (const side of rotated([0, 1], round)) {
+      for (const side of rotated(sides, round)) {
         // A person's keystrokes leave the server time for what it does after an edit.
         await new Promise((resolve) => setTimeout(resolve, 30));
-        const time = await servers[side].edit();
-        if (round >= 20) edits[side].push(time);
+        const time = await servers.get(side).edit();
+        if (round >= 20) side.edits.push(time);
       }
     }
-    servers.forEach(({ opening, stop }, side) => (openings[side].push(opening), stop()));
+    servers.forEach(({ opening, stop }, side) => (side.openings.push(opening), stop()));
   }
+  const [ours, plain, onView, oursUnmarked, plainUnmarked] = sides;
+  const hovers = [
+    targetRow("a hover after an edit, `do-tsc --lsp` / `tsc --lsp`", ratio(ours.edits, plain.edits), {
+      atMost: 1.5,
+    }),
+    limitRow("`tsc --lsp` alone, handed the finished check view", ratio(onView.edits, plain.edits)),
+    limitRow("`do-tsc --lsp` in a file with no marker", ratio(oursUnmarked.edits, plainUnmarked.edits)),
+  ];
   return [
-    forUsers(
-      targetRow("a hover after an edit, `do-tsc --lsp` / `tsc --lsp`", ratio(...edits), { atMost: 1.5 }),
-    ),
-    limitRow("the first hover after the start", ratio(...openings)),
+    ...hovers.map(forUsers),
+    limitRow("the first hover after the start", ratio(ours.openings, plain.openings)),
   ];
 }
