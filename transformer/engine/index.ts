@@ -13,7 +13,7 @@ export { parseSync, visitorKeys } from "./1-parse/oxc.js";
 export { isTypeScript } from "./1-parse/parse.js";
 export { skipTrivia, SourceText } from "./1-parse/source-text.js";
 export type { Analysis } from "./2-analyze/analyze.js";
-export { isWatched } from "./2-analyze/returns.js";
+export { isWatched, watchesReturns } from "./2-analyze/returns.js";
 export { deafCallerOf } from "./2-analyze/callbacks.js";
 export { undeclaredExportProblems, undeclaredExports } from "./2-analyze/exports.js";
 export { describeFunction, holderOf, placeOfFunction } from "./2-analyze/function-names.js";

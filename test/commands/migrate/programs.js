@@ -105,7 +105,13 @@ const PLACES = [
   "switch (count) { default:\n@\n}",
 ];
 
-const YIELDS = ["yield* S;", "log((yield* S) + 1);", "count += yield* S;", "log(count ? yield* S : 0);"];
+const YIELDS = [
+  "yield* S;",
+  "log(String(yield* ok(Promise.resolve(count))).length);",
+  "log((yield* S) + 1);",
+  "count += yield* S;",
+  "log(count ? yield* S : 0);",
+];
 
 const parts = fc.record({
   check: fc.constantFrom(...CHECKS),

@@ -7,23 +7,13 @@ import type * as ES from "oxc-parser";
 import { annotationsFor } from "../../compilers/annotate/return-type.js";
 import { type Change, insertion, type TextEdit } from "../../compilers/edits/changes.js";
 import { importsOf } from "../../compilers/edits/imports.js";
-import { ask, type Asking } from "../../compilers/types/asking.js";
+import type { Asking } from "../../compilers/types/asking.js";
 import type { Side } from "../../compilers/types/results.js";
-import {
-  childrenOf,
-  contains,
-  functionAround,
-  type FunctionNode,
-  isTight,
-  isTypeScript,
-  markFor,
-  type Node,
-  type Path,
-} from "../../engine/index.js";
-import { leaves } from "./branch.js";
+import { functionAround, type FunctionNode, isTypeScript, markFor, type Path } from "../../engine/index.js";
 import { lastNameOf } from "./failure-tests.js";
+import { GeneratorBody } from "./generator-body.js";
 import { Left, type Rewrite, type Site, type TypedFile } from "./rewrite.js";
-import { commentsIn, insideOf, ownNodes, usesName } from "./syntax.js";
+import { commentsIn, insideOf, usesName } from "./syntax.js";
 
 export function* generatorsIn(typed: TypedFile): Asking<Site[]> {
   const sites: Site[] = [];
@@ -71,7 +61,6 @@ class Generator {
   readonly #side: Side;
   readonly #fn: ES.Function;
   readonly #body: ES.FunctionBody;
-  readonly #nodes: readonly Node[];
 
   constructor(typed: TypedFile, call: Path<ES.CallExpression>, side: Side) {
     const [fn, ...rest] = call.node.arguments;
@@ -88,114 +77,22 @@ class Generator {
     this.#side = side;
     this.#fn = fn;
     this.#body = fn.body;
-    this.#nodes = ownNodes(fn.body);
   }
 
   *ways(claims: Map<string, string>): Asking<Rewrite[]> {
-    const marker = this.#typed.marker(this.#side.library, this.#call);
-    const steps = this.#nodes.filter((node) => node.type === "YieldExpression");
-    yield* this.#checkMeaning(steps);
-    const edits = yield* this.#successes();
-    for (const step of steps) edits.push(...(yield* this.#step(step, marker.name)));
+    const { edits, imports } = yield* new GeneratorBody(
+      this.#typed,
+      this.#call,
+      this.#side,
+      this.#body,
+      this.#fn.async,
+    ).change();
     const frames = [...(yield* this.#asOwnBody(claims)), ...this.#asArrow()];
     return frames.map((frame) => ({
       ...frame,
       edits: [...edits, ...frame.edits],
-      imports: [...(steps.length > 0 ? marker.imports : []), ...frame.imports],
+      imports: [...imports, ...frame.imports],
     }));
-  }
-
-  *#checkMeaning(steps: readonly ES.YieldExpression[]): Asking<void> {
-    const typed = this.#typed;
-    const { checker } = typed.results;
-    if (usesOwnThis(this.#body)) throw new Left("it uses the generator's own `this` or `arguments`");
-    if (steps.some((step) => !step.delegate)) throw new Left("it has a `yield` without a star");
-    if (this.#side.library.name === "better-result") {
-      // It closes its generator, so nothing was skipped.
-      if (this.#nodes.some(({ type }) => type === "ThrowStatement"))
-        throw new Left("it throws, which `Result.gen` turns into a `Panic`");
-      return;
-    }
-    const skipped = new Left(
-      "a failure skips its `finally`, `using` or the closing of an iterator, which a marker would run",
-    );
-    for (const node of this.#nodes.filter((outer) => steps.some((step) => contains(outer, step)))) {
-      if (node.type === "TryStatement" && node.finalizer) throw skipped;
-      if (
-        node.type === "BlockStatement" &&
-        node.body.some((each) => each.type === "VariableDeclaration" && each.kind.endsWith("using"))
-      )
-        throw skipped;
-      if (node.type === "ArrayPattern") throw skipped;
-      if (node.type !== "ForOfStatement" || !steps.some((step) => contains(node.body, step))) continue;
-      const type = yield* typed.typeOf(node.right);
-      const isBuiltIn = /^(?:(?:Readonly)?(?:Map|Set)<|(?:Array|Map|Set)Iterator<|string$)/.test(
-        yield* ask(checker.typeToString(type)),
-      );
-      if (node.await || !(isBuiltIn || (yield* ask(checker.isArrayLikeType(type))))) throw skipped;
-    }
-  }
-
-  /** `yield* step()`, without what only made the step fit for a generator. */
-  *#step(step: ES.YieldExpression, marker: string): Asking<TextEdit[]> {
-    const typed = this.#typed;
-    let operand: Node = step.argument ?? step;
-    if (operand.type === "CallExpression" && operand.callee.type === "MemberExpression") {
-      const name = lastNameOf(operand.callee);
-      if (name === "safeUnwrap") operand = operand.callee.object;
-      else if (name === "await" && operand.arguments[0]) operand = operand.arguments[0];
-    }
-    const type = yield* typed.typeOf(operand);
-    const awaited = yield* typed.results.awaited(type);
-    if ((yield* typed.resultIn(awaited))?.library !== this.#side.library)
-      throw new Left("it yields to something that is no result");
-    const [opening, closing] = [
-      { start: step.start, end: operand.start },
-      { start: operand.end, end: step.end },
-    ];
-    if (commentsIn(typed.analysis, [opening, closing], step) !== "")
-      throw new Left("a comment stands inside a `yield*`");
-    const [before, after] =
-      awaited === type ? ["", ""] : isTight(operand) ? ["await ", ""] : ["await (", ")"];
-    // The parentheses that a `yield*` needs inside an expression go with it.
-    const wrapper = this.#nodes.find(
-      (node) =>
-        node.type === "ParenthesizedExpression" && node.start === step.start - 1 && node.end === step.end + 1,
-    );
-    const isNeeded =
-      wrapper && /(?:[\w$]|\bnew\s+)$/.test(typed.text({ start: this.#body.start, end: wrapper.start }));
-    const whole = wrapper && !isNeeded ? wrapper : step;
-    return [
-      { ...opening, start: whole.start, text: `${marker}(${before}` },
-      ...typed.layout.joined(operand, before),
-      { ...closing, end: whole.end, text: `${after})` },
-    ];
-  }
-
-  /** Effect's driver wraps what its generator returns. */
-  *#successes(): Asking<TextEdit[]> {
-    const { source } = this.#typed.analysis;
-    const { name } = this.#side.library;
-    const { callee } = this.#call.node;
-    if (name !== "effect" && name !== "fp-ts") return [];
-    if (callee.type !== "MemberExpression")
-      throw new Left("`gen` is imported by itself, so there is no name for a success");
-    const succeed = `${source.slice(callee.object)}.${name === "effect" ? "succeed" : "right"}`;
-    const edits = this.#nodes.flatMap((node) => {
-      if (node.type !== "ReturnStatement") return [];
-      if (!node.argument) return [insertion(node.start + "return".length, ` ${succeed}(undefined)`)];
-      const [open, close] = node.argument.type === "SequenceExpression" ? ["((", "))"] : ["(", ")"];
-      return [insertion(node.argument.start, succeed + open), insertion(node.argument.end, close)];
-    });
-    const last = this.#body.body.at(-1);
-    if (last && !(yield* leaves(this.#typed, last)))
-      edits.push(
-        insertion(
-          last.end,
-          `${source.text[last.end - 1] === ";" ? "" : ";"}${source.lineBreak}${source.indentAt(last.start)}return ${succeed}(undefined);`,
-        ),
-      );
-    return edits;
   }
 
   /** Where the function around it ends by returning the call. Its type is written out, or it would become a union. */
@@ -320,13 +217,4 @@ class Generator {
       ),
     ];
   }
-}
-
-function usesOwnThis(node: Node): boolean {
-  if (node.type === "ThisExpression" || (node.type === "Identifier" && node.name === "arguments"))
-    return true;
-  return (
-    !/^(?:Function(?:Expression|Declaration)|ClassBody)$/.test(node.type) &&
-    childrenOf(node).some(usesOwnThis)
-  );
 }

@@ -11,7 +11,7 @@ import { type Analysis, isTypeScript } from "../../engine/index.js";
 import { count, placeOf, progress, say, shortPath } from "../report.js";
 import { Sources } from "../sources.js";
 import { errorsOf, verify } from "../verify.js";
-import { checksIn } from "./checks.js";
+import { checksIn } from "./check-sites.js";
 import { MAY_PROPAGATE } from "./failure-tests.js";
 import { editsOfFile } from "./file-edits.js";
 import { generatorsIn } from "./generators.js";

@@ -2,84 +2,18 @@
 //
 //   const r = step(); if (r.isErr()) return r; const x = r.value;  →  const x = U(step());
 //   if (r.isErr()) return respond(r.error); use(r.value);          →  const value = U(r, (error) => respond(error)); use(value);
-import type * as ES from "oxc-parser";
 import type { TextEdit } from "../../compilers/edits/changes.js";
 import type { Asking } from "../../compilers/types/asking.js";
 import type { Side } from "../../compilers/types/results.js";
-import {
-  type Binding,
-  contains,
-  functionAround,
-  type FunctionNode,
-  type Node,
-  type Path,
-} from "../../engine/index.js";
-import { type Handler, handlerFor, isFieldRead, jumpsOut, leaves, passesOn, renamed } from "./branch.js";
+import { type Binding, contains, type FunctionNode, type Node, type Path } from "../../engine/index.js";
+import { type Handler, handlerFor, isFieldRead, renamed } from "./branch.js";
 import { type Arm, lifted } from "./else.js";
-import { type FailureTest, failureTests, lastNameOf } from "./failure-tests.js";
-import { Left, type Rewrite, type Site, type TypedFile } from "./rewrite.js";
+import { type FailureTest, lastNameOf } from "./failure-tests.js";
+import { Left, type Rewrite, type TypedFile } from "./rewrite.js";
 import { commentsIn, siblingsOf, startsAnew, usesName } from "./syntax.js";
-import { ValueNames } from "./value-names.js";
+import type { ValueNames } from "./value-names.js";
 
 const AROUND_A_STEP = "unwrapOrReturn(, () =>";
-
-export function* checksIn(typed: TypedFile): Asking<Site[]> {
-  const sites: Site[] = [];
-  const names = new ValueNames(typed.analysis);
-  const handlers: ES.Span[] = typed.analysis.allMarkers.flatMap(({ handler }) => handler ?? []);
-  for (const test of failureTests(typed.analysis)) {
-    const side = yield* typed.resultIn(yield* typed.typeOf(test.subject.node));
-    if (!side || !(yield* isLibrarysTest(typed, test, side))) continue;
-    const { node } = test.statement;
-    const branch = test.onFailure;
-    if (sites.at(-1)?.at === node) continue;
-    const fn = functionAround(test.statement);
-    const common = {
-      path: typed.file.path,
-      analysis: typed.analysis,
-      at: node,
-      within: fn,
-      place: node,
-      scope: fn?.node ?? node,
-    };
-    const doesLeave = !jumpsOut(branch) && (yield* leaves(typed, branch));
-    const isPassedOn = yield* passesOn(typed, test, side, fn?.node.async ?? false);
-    const kind = isPassedOn ? "passed on" : doesLeave ? "handled" : "recovered";
-    try {
-      if (!doesLeave) throw new Left("the function goes on after the failure");
-      if (handlers.some((handler) => contains(handler, node)))
-        throw new Left("it stands in another failure's branch");
-      const check = new Check(typed, test, side, fitFunction(fn, test), isPassedOn, names);
-      const ways = yield* check.ways();
-      handlers.push(branch);
-      sites.push({ ...common, kind, ways, place: { start: check.start, end: node.end } });
-    } catch (error) {
-      if (!(error instanceof Left)) throw error;
-      sites.push({ ...common, kind, ways: [], reason: error.message });
-    }
-  }
-  return sites;
-}
-
-function* isLibrarysTest(typed: TypedFile, { word, form }: FailureTest, side: Side): Asking<boolean> {
-  if (typeof form === "object") return yield* typed.callsLibrary(form, side);
-  const { tag, name } = side.library;
-  if (form === "method") return side.members.has(word) && name !== "true-myth";
-  return word === tag?.name || (name === "true-myth" && side.members.has(word));
-}
-
-function fitFunction(
-  fn: Path<FunctionNode> | undefined,
-  { statement, isWhole }: FailureTest,
-): Path<FunctionNode> {
-  const member = fn?.parent?.node;
-  if (!fn || statement.scope.owner.node !== fn.node) throw new Left("it is outside any function");
-  if (fn.node.generator) throw new Left("it is in a generator");
-  if (member && "kind" in member && /^(?:constructor|set)$/.test(member.kind))
-    throw new Left("it is in a constructor or a setter");
-  if (!isWhole) throw new Left("its condition asks more than which side the result is");
-  return fn;
-}
 
 interface Alias {
   readonly statement: Node;
@@ -94,7 +28,7 @@ interface Step {
   readonly init: Node;
 }
 
-class Check {
+export class Check {
   /** Where the rewritten text starts. */
   readonly start: number;
   readonly #typed: TypedFile;
