@@ -1,6 +1,7 @@
 // Vitest's global set-up: packs the built checkout once, so that tests meet what users install.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -24,5 +25,6 @@ export default function pack(project) {
   const tarball = join(scratch, name.trim());
   execFileSync("tar", ["-xzf", tarball], { cwd: scratch });
   project.provide("packed", { scratch, tarball, unpacked: join(scratch, "package") });
-  return () => rmSync(scratch, { recursive: true, force: true });
+  // It takes seconds, and Vitest is ending its last worker meanwhile.
+  return () => rm(scratch, { recursive: true, force: true });
 }
