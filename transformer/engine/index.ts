@@ -4,6 +4,7 @@ export {
   type FunctionNode,
   isFunction,
   isTight,
+  isUsing,
   keyName,
   type Node,
   unwrap,

@@ -126,13 +126,12 @@ export function* handlerFor(
       ("kind" in node && node.kind === "await using"),
   );
   const head = `${awaits ? "async " : ""}(${parameters.join(", ")}) => `;
-  const edits = named
-    ? [named.removal]
-    : hasError
-      ? uses.flatMap(({ parent }) =>
-          parent && reads.includes(parent.node) ? renamed(typed, parent, error) : [],
-        )
-      : [];
+  const renames = hasError
+    ? uses.flatMap(({ parent }) =>
+        parent && reads.includes(parent.node) ? renamed(typed, parent, error) : [],
+      )
+    : [];
+  const edits = named ? [named.removal] : renames;
 
   const returned = onlyReturnOf(branch);
   const hasComments = analysis.comments.some(

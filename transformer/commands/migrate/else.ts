@@ -2,7 +2,7 @@
 //
 //   if (r.isErr()) { return r; } else { use(r.value); }  →  const value = U(r); use(value);
 import type * as ES from "oxc-parser";
-import type { Analysis, Node, Path } from "../../engine/index.js";
+import { type Analysis, isUsing, type Node, type Path } from "../../engine/index.js";
 import { Left } from "./rewrite.js";
 import { insideOf, siblingsOf, startsAnew, usesName } from "./syntax.js";
 
@@ -20,8 +20,7 @@ export function lifted(analysis: Analysis, statement: Path, arm: ES.Statement, f
     throw new Left("its `else` cannot be taken away as it is laid out");
   if (arm.type !== "BlockStatement") return { statements, kept: arm };
 
-  if (statements.some((each) => each.type === "VariableDeclaration" && each.kind.endsWith("using")))
-    throw new Left("without its `else`, a `using` would end later");
+  if (statements.some(isUsing)) throw new Left("without its `else`, a `using` would end later");
   const around = [
     { start: fn.start, end: arm.start },
     { start: arm.end, end: fn.end },

@@ -6,7 +6,15 @@ import { type Change, insertion, type TextEdit } from "../../compilers/edits/cha
 import { ask, type Asking } from "../../compilers/types/asking.js";
 import type { Type } from "../../compilers/types/checker.js";
 import type { Side } from "../../compilers/types/results.js";
-import { childrenOf, contains, isTight, type Node, type Path, watchesReturns } from "../../engine/index.js";
+import {
+  childrenOf,
+  contains,
+  isTight,
+  isUsing,
+  type Node,
+  type Path,
+  watchesReturns,
+} from "../../engine/index.js";
 import { leaves } from "./branch.js";
 import { lastNameOf } from "./failure-tests.js";
 import { Left, type TypedFile } from "./rewrite.js";
@@ -60,11 +68,7 @@ export class GeneratorBody {
     );
     for (const node of this.#nodes.filter((outer) => steps.some((step) => contains(outer, step)))) {
       if (node.type === "TryStatement" && node.finalizer) throw skipped;
-      if (
-        node.type === "BlockStatement" &&
-        node.body.some((each) => each.type === "VariableDeclaration" && each.kind.endsWith("using"))
-      )
-        throw skipped;
+      if (node.type === "BlockStatement" && node.body.some(isUsing)) throw skipped;
       if (node.type === "ArrayPattern") throw skipped;
       if (node.type !== "ForOfStatement" || !steps.some((step) => contains(node.body, step))) continue;
       const type = yield* typed.typeOf(node.right);

@@ -101,6 +101,11 @@ export function isLogicalAssignment(node: ES.AssignmentExpression): boolean {
   return ["&&=", "||=", "??="].includes(node.operator);
 }
 
+/** A `using` or `await using` declaration. */
+export function isUsing(node: Node | null): boolean {
+  return node?.type === "VariableDeclaration" && node.kind.endsWith("using");
+}
+
 /** `<div>` and `<my-tag>` name no variable. */
 export function isIntrinsicTag(tag: ES.JSXIdentifier): boolean {
   return /^[a-z]|-/.test(tag.name);

@@ -1,4 +1,4 @@
-import type { Node } from "../1-parse/ast.js";
+import { isUsing, type Node } from "../1-parse/ast.js";
 import { ancestorsOf, type Path } from "./scope.js";
 
 /** Whether code runs, or a `catch` listens, between a `return` at this place and the function's end. */
@@ -10,5 +10,5 @@ export function watchesReturns(node: Node): boolean {
   if (/^(TryStatement|ForOfStatement|ArrayPattern)$/.test(node.type)) return true;
   const statements =
     node.type === "BlockStatement" ? node.body : node.type === "ForStatement" ? [node.init] : [];
-  return statements.some((each) => each?.type === "VariableDeclaration" && each.kind.endsWith("using"));
+  return statements.some(isUsing);
 }

@@ -6,7 +6,7 @@
 // By hand it does not, as it reads the type of `const r = await load(cursor)` off the signature. So
 // there the view declares `page` from the probe's variable, and the real call initializes nothing.
 import type * as ES from "oxc-parser";
-import { isFunction, isLoop, type Node } from "../1-parse/ast.js";
+import { isFunction, isLoop, isUsing, type Node } from "../1-parse/ast.js";
 import type { Analysis } from "../2-analyze/analyze.js";
 import type { Marker } from "../2-analyze/markers.js";
 import { ancestorsOf, contains, type Path } from "../2-analyze/scope.js";
@@ -28,7 +28,7 @@ export function declaratorOf(marker: Marker): ES.VariableDeclarator | undefined 
   for (let path: Path = marker.path; path.parent && !isFunction(path.node); path = path.parent) {
     const { node, parent } = path.parent;
     if (node.type !== "VariableDeclarator") continue;
-    const isPlain = parent?.node.type === "VariableDeclaration" && !parent.node.kind.endsWith("using");
+    const isPlain = parent?.node.type === "VariableDeclaration" && !isUsing(parent.node);
     return isPlain && node.init === path.node && !node.id.typeAnnotation ? node : undefined;
   }
   return undefined;

@@ -1,5 +1,6 @@
 // Puts rewritten statements back among their neighbours: braces, semicolons and line breaks.
 import type * as ES from "oxc-parser";
+import { isUsing } from "../1-parse/ast.js";
 import { block, type Code, type Edit, edit, openingOf, sourceOf, splice } from "../4-print/code.js";
 import { firstFrom, startOf } from "../sorted.js";
 import { withComments } from "./comments.js";
@@ -87,9 +88,7 @@ export function inlineBody(
   const statements = body.type === "BlockStatement" ? body.body : [body];
   const last = statements.at(-1);
   const needsSemicolon = after && last && source.text[last.end - 1] !== ";" && !out.holds(last);
-  const disposes = statements.some(
-    (node) => node.type === "VariableDeclaration" && node.kind.endsWith("using"),
-  );
+  const disposes = statements.some(isUsing);
   const edits = listEdits(out, statements);
 
   if (body.type !== "BlockStatement") {

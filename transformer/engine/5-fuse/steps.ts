@@ -1,7 +1,15 @@
 // Which functions can have a twin that gives its value bare: those of which a copy, called in their
 // place, cannot tell that it is one.
 import type * as ES from "oxc-parser";
-import { childrenOf, type FunctionNode, isFunction, keyName, type Node, unwrap } from "../1-parse/ast.js";
+import {
+  childrenOf,
+  type FunctionNode,
+  isFunction,
+  isUsing,
+  keyName,
+  type Node,
+  unwrap,
+} from "../1-parse/ast.js";
 import type { Analysis } from "../2-analyze/analyze.js";
 import { type Binding, contains } from "../2-analyze/scope.js";
 import { Names } from "../3-lower/names.js";
@@ -119,7 +127,7 @@ export class Steps {
     const isUnfit = (node: Node): boolean =>
       // Each copy of a tagged template has strings of its own.
       node.type === "TaggedTemplateExpression" ||
-      (node.type === "VariableDeclaration" && node.kind.endsWith("using")) ||
+      isUsing(node) ||
       // A step inside it would be copied with it, and so on at every depth.
       (isInner(node) && this.callOf(node) !== undefined);
     if ([...nodes, ...fn.params.flatMap((parameter) => nodesIn(parameter, () => true))].some(isUnfit))
